@@ -2,7 +2,10 @@ package dev.scanwire.cli;
 
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.error.ScanwireException;
+import dev.scanwire.runtime.error.Warning;
 import java.io.PrintWriter;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +50,21 @@ abstract class Job implements Callable<Integer> {
       usageHelp = true,
       description = "Show this help.")
   boolean help;
+
+  final FileGuard files = new FileGuard();
+  private final Set<Warning> warnings = new LinkedHashSet<>();
+
+  /** The command that a mixin belongs to. */
+  static Job of(CommandSpec command) {
+    return (Job) command.commandLine().getCommandSpec().userObject();
+  }
+
+  /** Tells the user now, once, and keeps the warning for the result. */
+  void warn(Warning warning) {
+    if (warnings.add(warning)) {
+      tell("warning: " + warning.message());
+    }
+  }
 
   /** Does the work, fills the report, and gives the exit code. */
   abstract int run(Report report);

@@ -3,6 +3,7 @@ package dev.scanwire.cli;
 import dev.scanwire.cosim.netlist.Netlist;
 import dev.scanwire.cosim.netlist.ScanDesign;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.pattern.scan.Layout;
 import dev.scanwire.runtime.pattern.scan.PatternSet;
 import java.nio.file.Path;
@@ -53,7 +54,10 @@ final class NetlistFlags {
     design.requireWidth(contents.width(), contents.name());
     PatternSet patterns = contents.patterns();
     if (patterns != null) {
-      design.otherClocking(patterns).ifPresent(problem -> warn(contents.name() + ": " + problem));
+      design
+          .otherClocking(patterns)
+          .map(problem -> new Warning(Warning.Kind.CLOCKING, contents.name() + ": " + problem))
+          .ifPresent(Job.of(command)::warn);
     }
     return design;
   }
@@ -74,6 +78,6 @@ final class NetlistFlags {
   }
 
   private void warn(String message) {
-    Job.tell(command, "warning: " + message);
+    Job.of(command).warn(new Warning(Warning.Kind.UNKNOWN_VALUE, message));
   }
 }
