@@ -187,6 +187,9 @@ class StilTest {
     assertThat(Texts.load(text).warnings())
         .anyMatch(line -> line.startsWith("f:69: the set-up before the first load"))
         .anyMatch(line -> line.contains("Pattern \"second\" is in no PatternBurst"));
+    assertThat(Texts.load(text).setUp())
+        .last()
+        .isEqualTo(new Cycle("0011XXXXXX", "XXXX", List.of(List.of(2))));
   }
 
   @Test
@@ -202,11 +205,14 @@ class StilTest {
   }
 
   @Test
-  void readsCombinationalPatternsAndRefusesFlatScanVectors() {
+  void readsVectorsWithoutScan() {
     String text =
         "STIL 1.0; Signals { a In; b In; y Out; } Pattern p { V { a=0; b=N; y=H; } V { b=1; y=L; } }";
     assertThat(Texts.cubes(text)).containsExactly("0X", "01");
-    Texts.assertRefused(text.replace("a=0", "a=P"), "not as flat vectors");
+    assertThat(Texts.load(text).isSequential()).isFalse();
+    PatternSet clocked = Texts.load(text.replace("a=0", "a=P"));
+    assertThat(clocked.isSequential()).isTrue();
+    assertThat(clocked.cycles(1)).containsExactly(new Cycle("01", "0", List.of(List.of(0))));
   }
 
   @Test
@@ -223,6 +229,8 @@ class StilTest {
                 inner.resolve("main.stil"),
                 text.substring(0, from) + "Include \"" + name + "\";\n" + text.substring(to));
     assertThat(Samples.lines(PatternFiles.read(including.apply("protocol.stil")))).isEqualTo(CUBES);
+    assertThat(PatternFiles.load(inner.resolve("main.stil")).includedFiles())
+        .containsExactly(inner.resolve("protocol.stil"));
     assertThatThrownBy(() -> PatternFiles.read(including.apply("../outside.stil")))
         .hasMessageContaining("outside the pattern file's folder");
     assertThatThrownBy(() -> PatternFiles.read(including.apply("lost.stil")))

@@ -1,5 +1,6 @@
 package dev.scanwire.runtime.pattern.atpg;
 
+import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.file.TextSource;
 import dev.scanwire.runtime.pattern.scan.Design;
 import dev.scanwire.runtime.pattern.scan.PatternFormat;
@@ -35,7 +36,7 @@ public final class AtalantaReader {
       if (label.matches("\\d{1,9}:")) {
         long number = Long.parseLong(label.substring(0, label.length() - 1));
         if (number != last + 1 && number != 1) {
-          recorder.warn("the patterns' numbers are not consecutive");
+          recorder.warn(Warning.Kind.SKIPPED_TEXT, "the patterns' numbers are not consecutive");
         }
         last = number;
         LineScanner.fill(

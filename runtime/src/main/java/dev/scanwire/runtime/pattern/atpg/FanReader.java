@@ -1,5 +1,6 @@
 package dev.scanwire.runtime.pattern.atpg;
 
+import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.file.TextSource;
 import dev.scanwire.runtime.pattern.scan.BitRow;
 import dev.scanwire.runtime.pattern.scan.Chain;
@@ -87,7 +88,8 @@ public final class FanReader {
     }
     if (kind == Kind.LAUNCH_ON_SHIFT) {
       recorder.obstruct("these patterns launch on shift, and a cube cannot say so");
-      recorder.warn("the responses to launch-on-shift patterns are left out");
+      recorder.warn(
+          Warning.Kind.CLOCKING, "the responses to launch-on-shift patterns are left out");
     }
     String count = in.nextLine() ? in.word() : "";
     if (!count.matches(COUNT + "\\d{1,18}")) {

@@ -17,6 +17,8 @@ final class CycleLog {
   private final Spool ranges = new Spool();
   private final int inputs;
   private final int outputs;
+  private long setUpEnd;
+  private boolean hasPulses;
 
   CycleLog(int inputs, int outputs) {
     this.inputs = inputs;
@@ -32,6 +34,20 @@ final class CycleLog {
     driven.writeTo(words);
     expected.writeTo(words);
     pulses.forEach(words::add);
+    hasPulses |= !pulses.isEmpty();
+  }
+
+  boolean hasPulses() {
+    return hasPulses;
+  }
+
+  /** Makes all the cycles so far the set-up. */
+  void markSetUp() {
+    setUpEnd = end();
+  }
+
+  List<Cycle> setUp() {
+    return between(0, setUpEnd);
   }
 
   void addPattern(long from, long to) {
@@ -52,8 +68,12 @@ final class CycleLog {
   }
 
   List<Cycle> cycles(int pattern) {
+    return between(ranges.get(2L * pattern), ranges.get(2L * pattern + 1));
+  }
+
+  private List<Cycle> between(long from, long to) {
     List<Cycle> cycles = new ArrayList<>();
-    for (long at = ranges.get(2L * pattern); at < ranges.get(2L * pattern + 1); at = after(at)) {
+    for (long at = from; at < to; at = after(at)) {
       List<List<Integer>> pulses = new ArrayList<>();
       for (long pulse = pulsesAt(at); pulse < after(at); pulse++) {
         if ((words.get(pulse) & LATER) != 0) {

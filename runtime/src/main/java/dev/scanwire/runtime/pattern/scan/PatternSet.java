@@ -3,6 +3,8 @@ package dev.scanwire.runtime.pattern.scan;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Warning;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -27,14 +29,20 @@ public final class PatternSet {
   private final PatternFormat format;
   private final @Nullable CubeSet rows;
   private final Protocol protocol;
-  private final List<String> warnings;
+  private final List<Warning> warnings;
+  private final List<Path> includedFiles;
 
   PatternSet(
-      PatternFormat format, @Nullable CubeSet rows, Protocol protocol, List<String> warnings) {
+      PatternFormat format,
+      @Nullable CubeSet rows,
+      Protocol protocol,
+      List<Warning> warnings,
+      List<Path> includedFiles) {
     this.format = format;
     this.rows = rows;
     this.protocol = protocol;
     this.warnings = List.copyOf(warnings);
+    this.includedFiles = List.copyOf(includedFiles);
   }
 
   /** A set of which nothing is known but its cubes. */
@@ -43,7 +51,8 @@ public final class PatternSet {
         PatternFormat.PLAIN,
         cubes,
         new Protocol(List.of(), List.of(), List.of(), null, new CycleLog(0, 0), null),
-        warnings);
+        warnings.stream().map(message -> new Warning(Warning.Kind.SKIPPED_TEXT, message)).toList(),
+        List.of());
   }
 
   public PatternFormat format() {
@@ -87,7 +96,46 @@ public final class PatternSet {
 
   /** What a user should hear about this file, each with its place. */
   public List<String> warnings() {
+    return warnings.stream().map(Warning::message).toList();
+  }
+
+  /**
+   * The same as {@link #warnings}, with their kinds.
+   *
+   * @return the warnings, in the order in which they arose
+   */
+  public List<Warning> typedWarnings() {
     return warnings;
+  }
+
+  /**
+   * The further files that were read, through STIL's {@code Include}.
+   *
+   * @return their paths, each once, without the pattern file itself
+   */
+  public List<Path> includedFiles() {
+    return includedFiles;
+  }
+
+  /**
+   * Whether the file has no chains and pulses a clock. Each pattern is then one vector, and starts
+   * from the state that the one before it left. So their order must be kept. It has one cycle, and
+   * a second without pulses if outputs are compared after the clock.
+   *
+   * @return true for clocked vectors without scan
+   */
+  public boolean isSequential() {
+    return chains().isEmpty() && protocol.log.hasPulses();
+  }
+
+  /**
+   * What the file does before its first load, such as a reset. It is no part of the cubes.
+   *
+   * @return the cycles in order, or the first 65,536 of them with a warning; none if the file has
+   *     no chains
+   */
+  public List<Cycle> setUp() {
+    return protocol.log.setUp();
   }
 
   /** The names of the inputs that follow the loads in a cube, in the order of their columns. */

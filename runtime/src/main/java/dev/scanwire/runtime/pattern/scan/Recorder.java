@@ -6,6 +6,8 @@ import dev.scanwire.runtime.Internal;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSpool;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Warning;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -49,7 +51,7 @@ public final class Recorder {
   private final CubeSpool loads;
   private final CubeSpool unloads;
   private final CycleLog log;
-  private final Map<String, String> warnings = new LinkedHashMap<>();
+  private final Map<Warning, String> warnings = new LinkedHashMap<>();
   private final BitRow driven = new BitRow();
   private final BitRow expected = new BitRow();
   private final List<Pulse> pulses = new ArrayList<>();
@@ -57,6 +59,7 @@ public final class Recorder {
   private @Nullable Scan current;
   private @Nullable String obstacle;
   private boolean quietCyclePending;
+  private long setUpCycles;
 
   private record Pulse(int input, int repeat, double time) {}
 
@@ -91,8 +94,8 @@ public final class Recorder {
   }
 
   /** Tells the user something, at the first place where it is so. */
-  public void warn(String message) {
-    warnings.computeIfAbsent(message, first -> where.get());
+  public void warn(Warning.Kind kind, String message) {
+    warnings.computeIfAbsent(new Warning(kind, message), first -> where.get());
   }
 
   /** Notes that the inputs cannot be part of a cube, and why. */
@@ -170,16 +173,33 @@ public final class Recorder {
       }
     }
     pulses.sort(Comparator.comparingInt(Pulse::repeat).thenComparingDouble(Pulse::time));
-    if (pulses.isEmpty() && !compares(compares)) {
-      quietCyclePending = true;
-    } else if (cells == 0) {
-      addWithoutScan(compares);
+    boolean quiet = pulses.isEmpty() && !compares(compares);
+    if (cells == 0) {
+      if (!quiet
+          || Arrays.stream(inputs).anyMatch(input -> input.level == '0' || input.level == '1')) {
+        addWithoutScan(compares);
+      }
     } else if (current == null) {
-      warn(
-          "the set-up before the first load pulses clocks or compares outputs, and is no part of the cubes");
+      addSetUp(compares, quiet);
+    } else if (quiet) {
+      quietCyclePending = true;
     } else {
       capture(current, compares);
     }
+  }
+
+  private void addSetUp(Wave[] compares, boolean quiet) {
+    if (!quiet) {
+      warn(
+          Warning.Kind.SET_UP,
+          "the set-up before the first load pulses clocks or compares outputs, and is no part of the cubes");
+    }
+    if (++setUpCycles > Limits.CYCLES_PER_PATTERN) {
+      warn(Warning.Kind.SET_UP, "only the first 65,536 cycles of the set-up are kept");
+    } else if (write(compares, true, pulseWords())) {
+      write(compares, false, List.of());
+    }
+    log.markSetUp();
   }
 
   /** Records a whole pattern of a design without chains, whether it compares outputs or not. */
@@ -192,18 +212,14 @@ public final class Recorder {
   }
 
   private void addWithoutScan(Wave[] compares) {
-    if (!pulses.isEmpty()) {
-      throw error(
-          "\""
-              + inputs[pulses.get(0).input].name
-              + "\" pulses, but the file has no scan chains; write the patterns with scan loads, not as flat vectors");
-    }
     long from = log.end();
     for (InputHistory input : inputs) {
       input.wanted = 'X';
       input.captured(false, where);
     }
-    write(compares, true, List.of());
+    if (write(compares, true, pulseWords())) {
+      write(compares, false, List.of());
+    }
     log.addPattern(from, log.end());
     limits.requireSet(log.patterns(), inputs.length);
   }
@@ -213,25 +229,33 @@ public final class Recorder {
     for (InputHistory input : inputs) {
       input.captured(!pulses.isEmpty(), where);
     }
-    List<Long> words = new ArrayList<>();
-    Pulse last = null;
-    for (Pulse pulse : pulses) {
-      boolean later =
-          last == null || last.repeat != pulse.repeat || Double.compare(last.time, pulse.time) != 0;
-      words.add(pulse.input | (later ? CycleLog.LATER : 0));
-      scan.pulses += later ? 1 : 0;
-      InputHistory clock = inputs[pulse.input];
-      clock.pulsedInCapture = clock.pulsedInCapture == null ? where.get() : clock.pulsedInCapture;
-      last = pulse;
-    }
+    List<Long> words = pulseWords();
+    scan.pulses += words.stream().filter(word -> (word & CycleLog.LATER) != 0).count();
     if (scan.pulses > 1) {
       warn(
+          Warning.Kind.CLOCKING,
           "patterns pulse their clocks more than once after a load; a cube holds the stimulus, not that sequence");
     }
     if (write(compares, true, words)) {
       write(compares, false, List.of());
     }
     scan.to = log.end();
+  }
+
+  private List<Long> pulseWords() {
+    List<Long> words = new ArrayList<>();
+    Pulse last = null;
+    for (Pulse pulse : pulses) {
+      boolean later =
+          last == null || last.repeat != pulse.repeat || Double.compare(last.time, pulse.time) != 0;
+      words.add(pulse.input | (later ? CycleLog.LATER : 0));
+      InputHistory clock = inputs[pulse.input];
+      if (current != null && clock.pulsedInCapture == null) {
+        clock.pulsedInCapture = where.get();
+      }
+      last = pulse;
+    }
+    return words;
   }
 
   /** Writes a cycle with the strobes before its first pulse, or after; says if it left any out. */
@@ -242,7 +266,9 @@ public final class Recorder {
       Wave wave = compares[pin];
       boolean clocked = wave.expected() != 'X' && !pulses.isEmpty();
       if (clocked && Double.isNaN(wave.strobe() - pulses.get(0).time)) {
-        warn("a time is an expression, so outputs are taken to be compared before the clock");
+        warn(
+            Warning.Kind.TIMING,
+            "a time is an expression, so outputs are taken to be compared before the clock");
       }
       boolean late = clocked && wave.strobe() > pulses.get(0).time;
       expected.add(late == early ? 'X' : wave.expected());
@@ -281,9 +307,11 @@ public final class Recorder {
     int skipped = scan.chains.nextClearBit(0);
     if (skipped < firstColumn.length) {
       warnings.putIfAbsent(
-          "chain \""
-              + design.chains().get(skipped).name()
-              + "\" is not shifted for every pattern; its columns are X there",
+          new Warning(
+              Warning.Kind.UNDRIVEN_INPUT,
+              "chain \""
+                  + design.chains().get(skipped).name()
+                  + "\" is not shifted for every pattern; its columns are X there"),
           scan.place);
     }
     limits.requireSet(loads.size() + 1L, cells);
@@ -294,6 +322,11 @@ public final class Recorder {
 
   /** Ends the file. */
   public PatternSet finish(PatternFormat format) {
+    return finish(format, List.of());
+  }
+
+  /** Ends a file that included others. */
+  public PatternSet finish(PatternFormat format, List<Path> includedFiles) {
     rotate();
     rotate();
     List<InputPin> pins = Arrays.stream(inputs).map(InputHistory::conclude).toList();
@@ -315,8 +348,12 @@ public final class Recorder {
         new PatternSet.Protocol(
             List.copyOf(design.chains()), pins, names, cells == 0 ? null : unloads, log, obstacle),
         warnings.entrySet().stream()
-            .map(entry -> entry.getValue() + ": " + entry.getKey())
-            .toList());
+            .map(
+                entry ->
+                    new Warning(
+                        entry.getKey().kind(), entry.getValue() + ": " + entry.getKey().message()))
+            .toList(),
+        includedFiles);
   }
 
   private void judge(InputHistory input, InputPin.Role role) {
@@ -337,14 +374,20 @@ public final class Recorder {
     }
     if (role == InputPin.Role.DATA && input.undriven != null) {
       warnings.putIfAbsent(
-          "some inputs are left undriven, which a cube holds as X", input.undriven);
+          new Warning(
+              Warning.Kind.UNDRIVEN_INPUT,
+              "some inputs are left undriven, which a cube holds as X"),
+          input.undriven);
     }
-    if (input.pulsedInCapture != null
+    if (cells > 0
+        && input.pulsedInCapture != null
         && !input.shiftClock
         && !design.clocks().contains(input.name)) {
       warnings.putIfAbsent(
-          name
-              + " pulses in captures but shifts no chain; it is taken as a clock or reset, and is no part of the cubes",
+          new Warning(
+              Warning.Kind.CLOCKING,
+              name
+                  + " pulses in captures but shifts no chain; it is taken as a clock or reset, and is no part of the cubes"),
           input.pulsedInCapture);
     }
   }

@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -60,6 +62,7 @@ final class StilLexer implements AutoCloseable {
   private final Deque<TextSource> outer = new ArrayDeque<>();
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
   private final Set<String> blocksSeen = new HashSet<>();
+  private final Set<Path> included = new LinkedHashSet<>();
   private final Optional<Path> folder;
   private TextSource text;
   private @Nullable Token ahead;
@@ -73,6 +76,10 @@ final class StilLexer implements AutoCloseable {
   /** The characters themselves, for vector data. No token may be waiting. */
   TextSource text() {
     return text;
+  }
+
+  List<Path> includedFiles() {
+    return List.copyOf(included);
   }
 
   String place() {
@@ -269,7 +276,9 @@ final class StilLexer implements AutoCloseable {
     if (needed) {
       limits.require(outer.size() + 1L, Limits.NESTING, "includes within includes");
       limits.require(++includes, MOST_INCLUDES, "includes");
-      InputFile file = InputFile.open(locate(name.text));
+      Path path = locate(name.text);
+      included.add(path);
+      InputFile file = InputFile.open(path);
       outer.push(text);
       text = sourceOf(file);
       skipVersion();

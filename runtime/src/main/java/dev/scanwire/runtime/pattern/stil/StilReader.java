@@ -2,6 +2,7 @@ package dev.scanwire.runtime.pattern.stil;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.file.TextSource;
 import dev.scanwire.runtime.pattern.scan.PatternFormat;
 import dev.scanwire.runtime.pattern.scan.PatternSet;
@@ -85,9 +86,11 @@ public final class StilReader {
     for (String name : skipped) {
       machine
           .recorder()
-          .warn("Pattern \"" + name + "\" is in no PatternBurst that runs, and is left out");
+          .warn(
+              Warning.Kind.SKIPPED_TEXT,
+              "Pattern \"" + name + "\" is in no PatternBurst that runs, and is left out");
     }
-    return machine.recorder().finish(PatternFormat.STIL);
+    return machine.recorder().finish(PatternFormat.STIL, in.includedFiles());
   }
 
   private void readBlock(StilLexer.Token block) {
