@@ -46,7 +46,7 @@ final class AtpgCommand extends Job {
     if (rounds < 0 || rounds > MOST_ROUNDS) {
       throw new InputException("--rounds must be 0 to " + MOST_ROUNDS + ", not " + rounds);
     }
-    Path target = design.apartFrom(output.file());
+    Path target = output.file();
     ScanDesign bound = design.flags().bind(design.read(), Layout.NONE);
     Faults faults = new Faults(bound.circuit());
     TestGenerator.Result result;
@@ -58,7 +58,7 @@ final class AtpgCommand extends Job {
       if (faultFile != null) {
         FaultSummaries.list(
             files,
-            design.apartFrom(faultFile),
+            faultFile,
             faults,
             fault ->
                 result.detected().get(fault)

@@ -16,7 +16,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
@@ -31,16 +30,15 @@ final class BenchRun {
   private final TestStream stream;
   private final Cosimulation chip;
   private final List<String> addresses;
-  private final Consumer<String> messages;
+  private final Job job;
   private final List<SiteTally> tallies;
 
   /** A run of the stream; {@code chip} is the model, with any faults that the user has planted. */
-  BenchRun(
-      TestStream stream, Cosimulation chip, List<String> addresses, Consumer<String> messages) {
+  BenchRun(TestStream stream, Cosimulation chip, List<String> addresses, Job job) {
     this.stream = stream;
     this.chip = chip;
     this.addresses = addresses;
-    this.messages = messages;
+    this.job = job;
     tallies = Stream.generate(SiteTally::new).limit(addresses.size()).toList();
   }
 
@@ -101,7 +99,7 @@ final class BenchRun {
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException stopping) {
-      messages.accept("stopped; the pins are released, and any datalog has every finished part");
+      job.tell("stopped; the pins are released, and any datalog has every finished part");
       finished.countDown();
       while (true) {
         LockSupport.park();
@@ -121,11 +119,11 @@ final class BenchRun {
               .ifPresentOrElse(
                   tally::diagnosed,
                   () ->
-                      messages.accept(
+                      job.omit(
                           address
                               + ": no pattern can be blamed: the chip does not answer, or passed when it was played again"));
         } catch (ScanwireException e) {
-          messages.accept(address + ": the diagnosis stopped: " + e.getMessage());
+          job.omit(address + ": the diagnosis stopped: " + e.getMessage());
         }
       }
     }
@@ -136,7 +134,7 @@ final class BenchRun {
     try {
       return OptionalLong.of(chip.soundCycles(ateHz));
     } catch (InputException e) {
-      messages.accept("there is no prediction: " + e.getMessage());
+      job.omit("there is no prediction: " + e.getMessage());
       return OptionalLong.empty();
     }
   }
@@ -167,7 +165,7 @@ final class BenchRun {
       rows.add(tally.row(sites.size() + " " + address));
       ScanwireException error = tally.error();
       if (error != null) {
-        messages.accept("site " + sites.size() + ": " + error.getMessage());
+        job.tell("site " + sites.size() + ": " + error.getMessage());
       }
       exit =
           Math.max(

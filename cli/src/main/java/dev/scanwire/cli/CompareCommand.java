@@ -64,7 +64,7 @@ final class CompareCommand extends Job {
     Settings settings = filling.settings(Fill.OPTIMAL, chip.options());
     codes.forEach(settings::options);
     if (area && !Tool.YOSYS.isInstalled()) {
-      tell(Tool.YOSYS.advice());
+      omit(Tool.YOSYS.advice());
     }
     Source.Contents contents = source.read();
     CubeSet cubes = contents.cubes();

@@ -16,7 +16,7 @@ final class ConvertCommand extends Job {
 
   @Override
   int run(Report report) {
-    Path target = source.apartFrom(output.file());
+    Path target = output.file();
     CubeSet cubes = source.read().cubes();
     PatternFiles.write(cubes, target);
     Summaries.patterns(report, cubes.size(), cubes.width(), cubes.careBits());

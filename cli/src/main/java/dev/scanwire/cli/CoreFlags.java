@@ -16,6 +16,7 @@ import picocli.CommandLine.Parameters;
 final class CoreFlags {
   /** The first is also the {@link Source}'s. */
   @Parameters(index = "0..*", arity = "0..1", paramLabel = "FILE", hidden = true)
+  @ReadOnly
   private List<Path> files = new ArrayList<>();
 
   @Option(

@@ -52,6 +52,7 @@ final class CosimCommand extends Job {
   int run(Report report) {
     ChipOptions options = chip.options();
     checkFlags();
+    simulators.guard(files);
     TestStream stream = chip.decoder().stream(encoding, source, options, report);
     Summaries.stream(report, stream);
     CoreSummary.times(report, stream, options);
@@ -85,8 +86,7 @@ final class CosimCommand extends Job {
           clocks.isAligned() ? "aligned" : "unrelated",
           options.fifo(),
           simulator);
-      CosimResult result =
-          vcd == null ? cosimulation.run() : runTraced(report, cosimulation, source.apartFrom(vcd));
+      CosimResult result = vcd == null ? cosimulation.run() : runTraced(report, cosimulation, vcd);
       TestSummary.test(report, stream, result.test(), clocks.ateHz());
       TestSummary.checks(report, stream, result);
       html.write(
@@ -126,7 +126,7 @@ final class CosimCommand extends Job {
       CosimResult result = cosimulation.run();
       OptionalLong cycle = firstFinding(result);
       if (cycle.isEmpty()) {
-        tell("nothing was found in any cycle, so " + file + " was not written");
+        omit("nothing was found in any cycle, so " + file + " was not written");
         return result;
       }
       from = Math.max(0, cycle.getAsLong() - around);

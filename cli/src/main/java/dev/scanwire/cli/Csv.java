@@ -13,7 +13,8 @@ import java.util.stream.Collectors;
 final class Csv {
   private Csv() {}
 
-  static void write(List<Map<String, Object>> rows, PrintWriter out) {
+  /** The kinds of any warnings make a last column. */
+  static void write(List<Map<String, Object>> rows, List<String> warnings, PrintWriter out) {
     Set<String> heads = new LinkedHashSet<>();
     rows.forEach(
         row ->
@@ -23,12 +24,13 @@ final class Csv {
                     heads.add(key);
                   }
                 }));
-    out.println(String.join(",", heads));
+    out.println(String.join(",", heads) + (warnings.isEmpty() ? "" : ",warnings"));
     for (Map<String, Object> row : rows) {
       out.println(
           heads.stream()
-              .map(key -> field(row.getOrDefault(key, "")))
-              .collect(Collectors.joining(",")));
+                  .map(key -> field(row.getOrDefault(key, "")))
+                  .collect(Collectors.joining(","))
+              + (warnings.isEmpty() ? "" : "," + String.join(" ", warnings)));
     }
   }
 

@@ -6,10 +6,12 @@ import dev.scanwire.link.site.LogFile;
 import dev.scanwire.link.site.Part;
 import dev.scanwire.link.site.StdfLog;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.stream.TestStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -33,21 +35,22 @@ final class Datalogs implements AutoCloseable {
   private @Nullable StdfLog stdf;
   private @Nullable LogFile lines;
   private String job = "";
+  private List<Warning> warnings = List.of();
 
   boolean areWanted() {
     return stdfPath != null || linesPath != null;
   }
 
-  Datalogs open(Source source, int sites) {
-    if (stdfPath != null
-        && linesPath != null
-        && stdfPath.toAbsolutePath().normalize().equals(linesPath.toAbsolutePath().normalize())) {
-      throw new InputException("--stdf and --jsonl must name different files");
-    }
+  /** Opens the logs. Each gets the warnings that have been heard before the first play. */
+  Datalogs open(Source source, int sites, List<Warning> heard) {
+    warnings = heard;
     job = source.name();
-    lines = linesPath == null ? null : new LogFile(source.apartFrom(linesPath));
+    lines = linesPath == null ? null : new LogFile(linesPath);
     try {
-      stdf = stdfPath == null ? null : new StdfLog(source.apartFrom(stdfPath), lot, job, sites);
+      stdf = stdfPath == null ? null : new StdfLog(stdfPath, lot, job, sites);
+      if (stdf != null) {
+        warnings.forEach(stdf::warn);
+      }
     } catch (InputException e) {
       close();
       throw e;
@@ -65,7 +68,7 @@ final class Datalogs implements AutoCloseable {
       SiteTally.describe(entry, part, stream);
       entry.put("verdict", part.error() != null ? "error" : part.passed() ? "pass" : "fail");
       StringWriter text = new StringWriter();
-      entry.writeJson(new PrintWriter(text));
+      entry.warnings(warnings).writeJson(new PrintWriter(text));
       lines.append(text.toString().getBytes(UTF_8));
     }
   }

@@ -19,7 +19,7 @@ final class DecodeCommand extends Job {
 
   @Override
   int run(Report report) {
-    Path target = source.apartFrom(output.file());
+    Path target = output.file();
     TestStream stream = encoding.stream(source, timing.options(), report);
     PatternFiles.write(stream.decode(), target);
     Summaries.stream(report, stream);

@@ -12,8 +12,6 @@ import dev.scanwire.runtime.stream.TestStream;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -24,6 +22,7 @@ final class DecoderFlags {
       paramLabel = "SOURCE",
       description =
           "Synthesise the decoder from this .c or .vhd file, in place of the built-in one.")
+  @ReadOnly
   private @Nullable Path file;
 
   @Option(
@@ -43,6 +42,7 @@ final class DecoderFlags {
       names = "--symbols",
       paramLabel = "FILE",
       description = "The stream as 0, 1 and Z, in a code that only --decoder knows.")
+  @ReadOnly
   private @Nullable Path symbols;
 
   private @Nullable DecoderSource source;
@@ -67,7 +67,7 @@ final class DecoderFlags {
     if (file == null) {
       return encoding.stream(patterns, chip, report);
     }
-    Stream.of(file, symbols).filter(Objects::nonNull).forEach(patterns::protect);
+
     TestStream stream =
         symbols == null
             ? encoding.withNoChoice().stream(

@@ -11,6 +11,7 @@ final class Design {
       index = "0+",
       paramLabel = "NETLIST",
       description = "The gates, as .bench or structural Verilog.")
+  @ReadOnly
   private Path file;
 
   @Mixin private NetlistFlags flags;
@@ -21,10 +22,5 @@ final class Design {
 
   NetlistFlags flags() {
     return flags;
-  }
-
-  /** Gives an output's path back, unless writing it would replace the netlist. */
-  Path apartFrom(Path output) {
-    return Source.apart(file, output);
   }
 }

@@ -32,13 +32,12 @@ final class EncodeCommand extends Job {
 
   @Override
   int run(Report report) {
-    Path target = source.apartFrom(output);
     TestStream stream = encoding.stream(source, timing.options(), report);
-    StreamFile.write(strip ? stream.stripped() : stream, target);
+    StreamFile.write(strip ? stream.stripped() : stream, output);
     Summaries.stream(report, stream);
     CoreSummary.times(report, stream, timing.options());
     Summaries.expectation(report, stream);
-    Summaries.written(report, target);
+    Summaries.written(report, output);
     return PASS;
   }
 }

@@ -57,7 +57,6 @@ final class ExportCommand extends Job {
 
   @Override
   int run(Report report) {
-    Path target = source.apartFrom(output);
     refuse("cannot be used with export; give it to scanwire serve or scanwire hdl", "--inject");
     ChipOptions options = format == Format.SVF ? chip.options().withJtag(true) : chip.options();
     TestStream stream = chip.decoder().stream(encoding, source, options, report);
@@ -66,7 +65,7 @@ final class ExportCommand extends Job {
     }
     List<VectorMemory> memory = new ArrayList<>();
     OutputFiles.write(
-        target,
+        output,
         OutputFiles.text(
             out -> {
               switch (format) {
@@ -79,7 +78,7 @@ final class ExportCommand extends Job {
     Summaries.stream(report, stream);
     Summaries.expectation(report, stream);
     memory.forEach(needed -> describe(report, needed, options.clocks().ateHz()));
-    Summaries.written(report, target);
+    Summaries.written(report, output);
     return PASS;
   }
 

@@ -68,7 +68,7 @@ final class FaultsimCommand extends Job {
           "--faults",
           "--detections",
           "--no-inputs");
-      return ReplaySummary.add(report, design.read(), source.read(), this::tell);
+      return ReplaySummary.add(report, design.read(), source.read(), this::warn);
     }
     if (countTo < 2) {
       throw new InputException("--count-to must be 2 or more, not " + countTo);
@@ -86,7 +86,7 @@ final class FaultsimCommand extends Job {
       if (faultFile != null) {
         FaultSummaries.list(
             files,
-            output(faultFile),
+            faultFile,
             faults,
             fault ->
                 grading.count(fault)
@@ -101,10 +101,6 @@ final class FaultsimCommand extends Job {
     return PASS;
   }
 
-  private Path output(Path file) {
-    return design.apartFrom(source.apartFrom(file));
-  }
-
   private Grading grade(OutputFiles files, Faults faults, CubeSet cubes) {
     try (Progress progress = new Progress("simulating", cubes.size())) {
       if (detectionFile == null) {
@@ -113,7 +109,7 @@ final class FaultsimCommand extends Job {
       countTo = Integer.MAX_VALUE;
       List<Grading> result = new ArrayList<>();
       files.add(
-          output(detectionFile),
+          detectionFile,
           OutputFiles.text(
               out ->
                   result.add(

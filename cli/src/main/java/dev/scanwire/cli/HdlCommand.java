@@ -11,7 +11,6 @@ import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.hdl.software.CDecoder;
 import dev.scanwire.hdl.write.Language;
 import dev.scanwire.runtime.error.InputException;
-import dev.scanwire.runtime.file.OutputFiles;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.text.Labels;
 import java.nio.file.Path;
@@ -82,20 +81,20 @@ final class HdlCommand extends Job {
     Summaries.expectation(report, stream);
     TestStream built =
         encoding.logic().withStuck(chip.stuck()).map(stream::onChipWith).orElse(stream);
+    Language language = target == Target.VHDL ? Language.VHDL : Language.VERILOG;
+    Map<String, String> texts =
+        output == null ? Map.of() : HdlFiles.of(stream, built, options, language);
+    if (output != null) {
+      files.writeFolder(output, texts);
+    }
     if (area) {
       measure(report, Chip.decoder(stream, options));
     }
     if (output != null) {
-      Language language = target == Target.VHDL ? Language.VHDL : Language.VERILOG;
-      Map<String, String> files = HdlFiles.of(stream, built, options, language);
-      for (String name : files.keySet()) {
-        source.apartFrom(output.resolve(name));
-      }
-      OutputFiles.writeFolder(output, files);
-      report.put("top", Chip.TOP).put("output", output).put("files", files.keySet());
-      report.line("written", "%d files in %s; the top is %s", files.size(), output, Chip.TOP);
+      report.put("top", Chip.TOP).put("output", output).put("files", texts.keySet());
+      report.line("written", "%d files in %s; the top is %s", texts.size(), output, Chip.TOP);
       if (!HdlFiles.hasTestbench(stream)) {
-        tell("the stream is too large for a testbench; check the RTL with scanwire cosim --dut");
+        omit("the stream is too large for a testbench; check the RTL with scanwire cosim --dut");
       }
     }
     return PASS;
@@ -114,11 +113,11 @@ final class HdlCommand extends Job {
       throw new InputException("give -o FOLDER to write the C files");
     }
     TestStream stream = encoding.orCode("geometric").stream(source, chip.options(), report);
-    Map<String, String> files = CDecoder.files(stream);
-    OutputFiles.writeFolder(output, files);
+    Map<String, String> texts = CDecoder.files(stream);
+    files.writeFolder(output, texts);
     Summaries.stream(report, stream);
-    report.put("output", output).put("files", files.keySet());
-    report.line("written", "%s in %s", String.join(", ", files.keySet()), output);
+    report.put("output", output).put("files", texts.keySet());
+    report.line("written", "%s in %s", String.join(", ", texts.keySet()), output);
     return PASS;
   }
 
@@ -143,6 +142,6 @@ final class HdlCommand extends Job {
                       ? "up to " + Math.round(fit.megahertz().getAsDouble()) + " MHz"
                       : "which do not fit");
             },
-            () -> tell((synthesised.isPresent() ? Tool.NEXTPNR : Tool.YOSYS).advice()));
+            () -> omit((synthesised.isPresent() ? Tool.NEXTPNR : Tool.YOSYS).advice()));
   }
 }

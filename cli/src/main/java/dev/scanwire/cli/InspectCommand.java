@@ -16,6 +16,8 @@ final class InspectCommand extends Job {
   int run(Report report) {
     Source.Contents contents = source.read();
     TestStream stream = contents.stream();
+    // For a pattern file, the key "warnings" is a list of strings.
+    report.put("typedWarnings", Report.of(warnings()));
     if (stream == null) {
       PatternSummary.add(report, requireNonNull(contents.patterns()), contents.cubes());
       return PASS;

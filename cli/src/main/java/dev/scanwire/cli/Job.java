@@ -5,6 +5,7 @@ import dev.scanwire.runtime.error.ScanwireException;
 import dev.scanwire.runtime.error.Warning;
 import java.io.PrintWriter;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ForkJoinPool;
@@ -66,6 +67,25 @@ abstract class Job implements Callable<Integer> {
     }
   }
 
+  /** What has been heard so far, in order. */
+  List<Warning> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Warns that a part of the result is missing. */
+  void omit(String message) {
+    warn(new Warning(Warning.Kind.INCOMPLETE_RESULT, message));
+  }
+
+  /** Warns of each of these flags that was given. The reason follows "has no effect". */
+  void idle(String reason, String... flags) {
+    for (String flag : flags) {
+      if (wasGiven(flag)) {
+        warn(new Warning(Warning.Kind.NO_EFFECT, flag + " has no effect " + reason));
+      }
+    }
+  }
+
   /** Does the work, fills the report, and gives the exit code. */
   abstract int run(Report report);
 
@@ -93,6 +113,7 @@ abstract class Job implements Callable<Integer> {
       if (json) {
         refuse("and --json cannot both be given", "--csv");
       }
+      files.watch(spec);
       Report report = new Report();
       int exit = run(report);
       print(report);
@@ -125,6 +146,9 @@ abstract class Job implements Callable<Integer> {
   /** Prints a result now. */
   void print(Report report) {
     PrintWriter out = spec.commandLine().getOut();
+    if (!report.isEmpty()) {
+      report.warnings(warnings());
+    }
     if (!json && !csv) {
       report.writeText(out);
     } else if (!report.isEmpty()) {
@@ -139,12 +163,7 @@ abstract class Job implements Callable<Integer> {
 
   /** A message on standard error. */
   void tell(String message) {
-    tell(spec, message);
-  }
-
-  /** The same, for a mixin of that command. */
-  static void tell(CommandSpec command, String message) {
-    command.commandLine().getErr().println("scanwire: " + message);
+    spec.commandLine().getErr().println("scanwire: " + message);
   }
 
   boolean wasGiven(String flag) {

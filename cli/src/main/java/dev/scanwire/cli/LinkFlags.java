@@ -32,6 +32,7 @@ final class LinkFlags {
           "Holds the secret that host and tester share. Default: the variable "
               + SECRET_VARIABLE
               + ".")
+  @ReadOnly
   private @Nullable Path secretFile;
 
   LinkOptions options() {

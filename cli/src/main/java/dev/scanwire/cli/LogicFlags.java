@@ -18,6 +18,7 @@ final class LogicFlags {
       paramLabel = "FILE",
       description =
           "The design's gates, as .bench or Verilog. Captures are then real, and the signature covers the responses.")
+  @ReadOnly
   private @Nullable Path file;
 
   @Mixin private NetlistFlags netlists;

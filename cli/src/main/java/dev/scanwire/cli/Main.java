@@ -122,7 +122,10 @@ public final class Main {
     CommandLine.UnmatchedArgumentException.printSuggestions(error, line.getErr());
     line.getErr().println("See: " + line.getCommandSpec().qualifiedName() + " --help");
     if (List.of(args).contains("--json")) {
-      new Report().put("error", String.valueOf(error.getMessage())).writeJson(line.getOut());
+      new Report()
+          .put("error", String.valueOf(error.getMessage()))
+          .warnings(List.of())
+          .writeJson(line.getOut());
     }
     return Job.BAD_INPUT;
   }

@@ -20,6 +20,7 @@ final class NetlistFlags {
       paramLabel = "FILE",
       description =
           "A Liberty file with the cells' functions. Repeat it for several. Common Nangate and SAED cells need none.")
+  @ReadOnly
   private List<Path> libraries = new ArrayList<>();
 
   @Option(

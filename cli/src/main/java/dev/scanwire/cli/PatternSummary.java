@@ -79,7 +79,7 @@ final class PatternSummary {
     }
   }
 
-  private static String some(List<String> names) {
+  static String some(List<String> names) {
     String first = names.stream().limit(NAMES_SHOWN).collect(Collectors.joining(", "));
     return names.size() > NAMES_SHOWN
         ? first + " and " + Units.count(names.size() - NAMES_SHOWN) + " more"

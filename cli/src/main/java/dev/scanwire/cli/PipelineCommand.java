@@ -57,6 +57,7 @@ final class PipelineCommand extends Job {
       names = "--library",
       paramLabel = "FILE",
       description = "Components with their delays and gates. Default: those of Farook's thesis.")
+  @ReadOnly
   private @Nullable Path library;
 
   @Option(

@@ -42,7 +42,7 @@ final class RelaxCommand extends Job {
 
   @Override
   int run(Report report) {
-    Path target = design.apartFrom(source.apartFrom(output.file()));
+    Path target = output.file();
     Netlist netlist = design.read();
     Source.Contents contents = source.read();
     ScanDesign bound = design.flags().bind(netlist, contents);

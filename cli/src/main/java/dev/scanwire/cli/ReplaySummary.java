@@ -3,6 +3,7 @@ package dev.scanwire.cli;
 import dev.scanwire.cosim.netlist.Netlist;
 import dev.scanwire.cosim.netlist.Replay;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.pattern.scan.PatternFormat;
 import dev.scanwire.runtime.pattern.scan.PatternSet;
 import java.util.function.Consumer;
@@ -13,7 +14,7 @@ final class ReplaySummary {
 
   /** Gives the exit code. */
   static int add(
-      Report report, Netlist netlist, Source.Contents contents, Consumer<String> messages) {
+      Report report, Netlist netlist, Source.Contents contents, Consumer<Warning> warnings) {
     PatternSet patterns = contents.patterns();
     Replay.Result result =
         patterns == null || patterns.format() == PatternFormat.PLAIN
@@ -36,9 +37,11 @@ final class ReplaySummary {
         result.mismatches());
     result.examples().forEach(example -> report.line("found", "%s", example));
     if (result.scanOutDisagreements() > 0) {
-      messages.accept(
-          "warning: %s: in %,d captures it expects another level on a scan-out pin than the netlist gives; these are not counted as mismatches"
-              .formatted(contents.name(), result.scanOutDisagreements()));
+      warnings.accept(
+          new Warning(
+              Warning.Kind.SCAN_OUT_LEVEL,
+              "%s: in %,d captures it expects another level on a scan-out pin than the netlist gives; these are not counted as mismatches"
+                  .formatted(contents.name(), result.scanOutDisagreements())));
     }
     return Summaries.verdict(report, result.mismatches() == 0);
   }

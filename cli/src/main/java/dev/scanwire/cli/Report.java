@@ -2,6 +2,7 @@ package dev.scanwire.cli;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.scanwire.runtime.error.Warning;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -22,6 +23,8 @@ final class Report {
   private final List<String> lines = new ArrayList<>();
   private final List<Map.Entry<String, String>> facts = new ArrayList<>();
   private List<Report> rows = List.of();
+  private List<Warning> warnings = List.of();
+  private int verdictLine = -1;
 
   /** Sets a key to a string, a number, a boolean, a report, or a list of those. */
   Report put(String key, Object value) {
@@ -34,7 +37,31 @@ final class Report {
   Report line(String label, String format, Object... arguments) {
     String fact = String.format(Locale.ROOT, format, arguments);
     facts.add(Map.entry(label, fact));
-    return text(label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())) + fact);
+    return text(labelled(label, fact));
+  }
+
+  private static String labelled(String label, String fact) {
+    return label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())) + fact;
+  }
+
+  /** Adds the verdict. In text, the warnings that concern the test stand right above it. */
+  Report verdict(String verdict) {
+    verdictLine = lines.size();
+    return put("verdict", verdict).line("verdict", "%s", verdict);
+  }
+
+  /** Sets the key {@code warnings}, unless the command has given it a form of its own. */
+  Report warnings(List<Warning> all) {
+    warnings = all;
+    values.putIfAbsent("warnings", of(all));
+    return this;
+  }
+
+  /** Warnings as JSON has them. */
+  static List<Report> of(List<Warning> warnings) {
+    return warnings.stream()
+        .map(warning -> new Report().put("kind", warning.kind()).put("message", warning.message()))
+        .toList();
   }
 
   /** The labelled lines. */
@@ -50,7 +77,9 @@ final class Report {
 
   void writeCsv(PrintWriter out) {
     Csv.write(
-        (rows.isEmpty() ? List.of(this) : rows).stream().map(row -> row.values).toList(), out);
+        (rows.isEmpty() ? List.of(this) : rows).stream().map(row -> row.values).toList(),
+        warnings.stream().map(warning -> warning.kind().toString()).distinct().toList(),
+        out);
   }
 
   Report text(String line) {
@@ -80,7 +109,14 @@ final class Report {
   }
 
   void writeText(PrintWriter out) {
-    lines.forEach(out::println);
+    for (int line = 0; line < lines.size(); line++) {
+      if (line == verdictLine) {
+        warnings.stream()
+            .filter(warning -> warning.kind().concernsTest())
+            .forEach(warning -> out.println(labelled("warning", warning.message())));
+      }
+      out.println(lines.get(line));
+    }
   }
 
   void writeJson(PrintWriter out) {

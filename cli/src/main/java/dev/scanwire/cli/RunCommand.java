@@ -78,7 +78,7 @@ final class RunCommand extends Job {
         return Summaries.verdict(report, result.passed());
       }
     }
-    BenchRun bench = new BenchRun(stream, cosimulation, addresses, this::tell);
+    BenchRun bench = new BenchRun(stream, cosimulation, addresses, this);
     bench.play(
         address ->
             address.equals(EMBEDDED)
@@ -86,7 +86,7 @@ final class RunCommand extends Job {
                 : connect(address, linkOptions, options.clocks().ateHz()),
         repeat,
         diagnose,
-        () -> datalogs.open(source, addresses.size()));
+        () -> datalogs.open(source, addresses.size(), warnings()));
     return bench.report(report, !noPrediction);
   }
 

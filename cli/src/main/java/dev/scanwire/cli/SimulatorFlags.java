@@ -51,6 +51,7 @@ final class SimulatorFlags {
       arity = "1..*",
       split = ",",
       description = "Your own RTL: a decoder, or a whole chip.")
+  @ReadOnly
   private List<Path> files = new ArrayList<>();
 
   @Option(
@@ -58,6 +59,11 @@ final class SimulatorFlags {
       paramLabel = "NAME",
       description = "The top module of --dut. Default: " + Chip.TOP + ".")
   private @Nullable String top;
+
+  /** Tells the guard of what the user's RTL includes. */
+  void guard(FileGuard guard) {
+    VerilogIncludes.of(files).forEach(guard::reads);
+  }
 
   Simulator open(Consumer<String> log) {
     if (files.isEmpty()) {

@@ -4,17 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.file.InputFile;
 import dev.scanwire.runtime.pattern.PatternFiles;
+import dev.scanwire.runtime.pattern.scan.Cycle;
+import dev.scanwire.runtime.pattern.scan.InputPin;
 import dev.scanwire.runtime.pattern.scan.Layout;
 import dev.scanwire.runtime.pattern.scan.PatternSet;
 import dev.scanwire.runtime.stream.StreamFile;
 import dev.scanwire.runtime.stream.TestStream;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -52,6 +55,7 @@ final class Source {
       index = "0+",
       paramLabel = "FILE",
       description = "A pattern file or a stream; - is standard input.")
+  @ReadOnly
   private Path file;
 
   @Option(
@@ -62,17 +66,14 @@ final class Source {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
-  private final List<Path> further = new ArrayList<>();
-  private final List<Path> outputs = new ArrayList<>();
-
   /** Reads the file, and tells the user what its cubes leave out. */
   Contents read() {
     return read(file);
   }
 
-  /** Reads this file or a further one, which no output may then replace. */
+  /** Reads this file or a further one. */
   Contents read(Path path) {
-    protect(path);
+    Job job = Job.of(command);
     try (InputFile input = InputFile.open(path)) {
       boolean isStream = StreamFile.recognises(input);
       if (isStream && noInputs) {
@@ -84,18 +85,13 @@ final class Source {
         return new Contents(input.name(), StreamFile.read(input), null, true);
       }
       PatternSet patterns = load(input);
-      patterns.warnings().forEach(this::warn);
-      if (noInputs && patterns.chains().isEmpty()) {
-        warn(input.name() + ": the file has no scan chains, so --no-inputs leaves nothing out");
+      patterns.includedFiles().forEach(job.files::reads);
+      patterns.typedWarnings().forEach(job::warn);
+      if (noInputs) {
+        job.warn(leftOut(input.name(), patterns));
       }
       return new Contents(input.name(), null, patterns, !noInputs);
     }
-  }
-
-  /** Notes a further input, which no output may replace. */
-  void protect(Path path) {
-    further.add(path);
-    outputs.forEach(output -> apart(path, output));
   }
 
   String name() {
@@ -115,25 +111,34 @@ final class Source {
     }
   }
 
-  private void warn(String message) {
-    Job.tell(command, "warning: " + message);
-  }
-
-  /** Gives an output's path back, unless writing it would replace this file. */
-  Path apartFrom(Path output) {
-    outputs.add(output);
-    further.forEach(path -> apart(path, output));
-    return apart(file, output);
-  }
-
-  static Path apart(Path file, Path output) {
-    try {
-      if (Files.isRegularFile(output) && Files.exists(file) && Files.isSameFile(file, output)) {
-        throw new InputException(output + ": this is the input; name another file to write");
-      }
-      return output;
-    } catch (IOException e) {
-      throw InputException.cannot("write", output, e);
+  /** What {@code --no-inputs} does to a file's test. */
+  private static Warning leftOut(String name, PatternSet patterns) {
+    boolean chains = !patterns.chains().isEmpty();
+    if (!chains || !drivesData(patterns)) {
+      return new Warning(
+          Warning.Kind.NO_EFFECT,
+          "%s: the file %s, so --no-inputs leaves nothing out"
+              .formatted(name, chains ? "drives no data inputs" : "has no scan chains"));
     }
+    return new Warning(
+        Warning.Kind.INPUTS_LEFT_OUT,
+        "%s: --no-inputs leaves out what the file drives on its data inputs (%s); faults that need those values escape"
+            .formatted(name, PatternSummary.some(patterns.cubeInputs())));
+  }
+
+  private static boolean drivesData(PatternSet patterns) {
+    List<InputPin> pins = patterns.inputs();
+    int[] data =
+        IntStream.range(0, pins.size())
+            .filter(pin -> pins.get(pin).role() == InputPin.Role.DATA)
+            .toArray();
+    for (int pattern = 0; data.length > 0 && pattern < patterns.size(); pattern++) {
+      for (Cycle cycle : patterns.cycles(pattern)) {
+        if (Arrays.stream(data).anyMatch(pin -> cycle.inputs().charAt(pin) != 'X')) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

@@ -119,8 +119,7 @@ final class Summaries {
 
   /** Ends a report, and gives the exit code. */
   static int verdict(Report report, boolean passed) {
-    String verdict = passed ? "pass" : "fail";
-    report.put("verdict", verdict).line("verdict", "%s", verdict);
+    report.verdict(passed ? "pass" : "fail");
     return passed ? Job.PASS : Job.FAIL;
   }
 

@@ -60,6 +60,7 @@ final class SynthCommand extends Job {
       paramLabel = "FILE",
       description =
           "Components with their delays and gates. The cheapest that meet the clock are chosen.")
+  @ReadOnly
   private @Nullable Path library;
 
   @Mixin private EmitFlags graphs;

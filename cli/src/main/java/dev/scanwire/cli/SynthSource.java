@@ -8,7 +8,7 @@ import dev.scanwire.hdl.synth.graph.Gcdfg;
 import dev.scanwire.hdl.synth.graph.GcdfgBuilder;
 import dev.scanwire.hdl.synth.ir.Program;
 import dev.scanwire.runtime.error.InputException;
-import dev.scanwire.runtime.file.OutputFiles;
+import dev.scanwire.runtime.error.Warning;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +22,7 @@ import picocli.CommandLine.Spec;
 /** The source that a synthesis command starts with, and how to read it. */
 final class SynthSource {
   @Parameters(index = "0+", paramLabel = "SOURCE", description = "A .c, .pal, .vhd or .gcd file.")
+  @ReadOnly
   private Path file;
 
   @Option(
@@ -71,7 +72,7 @@ final class SynthSource {
                   GcdListReader.read(
                       read(),
                       message ->
-                          command.commandLine().getErr().println("scanwire: warning: " + message)))
+                          Job.of(command).warn(new Warning(Warning.Kind.SKIPPED_TEXT, message))))
               : Synthesis.deeply(
                   read().name(),
                   () ->
@@ -98,10 +99,9 @@ final class SynthSource {
         top, defines, Map.of(), width == null ? SourceOptions.DEFAULT_WORD_BITS : width);
   }
 
-  /** Writes files into a folder, unless one would replace the source, and reports them. */
+  /** Writes files into a folder, unless one would replace an input, and reports them. */
   void write(Report report, Path folder, Map<String, String> files) {
-    files.keySet().forEach(name -> Source.apart(file, folder.resolve(name)));
-    OutputFiles.writeFolder(folder, files);
+    Job.of(command).files.writeFolder(folder, files);
     report.put("output", folder).put("files", files.keySet());
     report.line("written", "%s in %s", String.join(", ", files.keySet()), folder);
   }

@@ -1,6 +1,7 @@
 package dev.scanwire.cli.html;
 
 import dev.scanwire.hdl.write.Template;
+import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.file.OutputFiles;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -23,6 +24,11 @@ public final class Page {
     title = fileName + ": " + heading;
     body.open("header").open("div").leaf("p", "Scanwire · " + heading).leaf("h1", fileName).close();
     body.leaf("strong", passed ? "pass" : "fail", "class", passed ? "pass" : "fail").close();
+  }
+
+  /** Adds a warning, set off from the rest. */
+  public void warning(Warning warning) {
+    body.leaf("p", "Warning (" + warning.kind() + "): " + warning.message(), "class", "warning");
   }
 
   /** Adds labelled lines. */

@@ -1,6 +1,7 @@
 package dev.scanwire.link.site;
 
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.tester.Measurement;
 import dev.scanwire.runtime.tester.Outcome;
 import dev.scanwire.runtime.tester.TestResult;
@@ -50,6 +51,7 @@ public final class StdfLog implements AutoCloseable {
   private static final int PART_ABORTED_WITHOUT_VERDICT = 0x14;
   private static final int ONLY_CYCLE_COUNT_VALID = 0xfe;
   private static final int NO_LIMITS = 0xce;
+  private static final int TEXT_PER_RECORD = 250;
 
   private final LogFile file;
   private final String job;
@@ -77,6 +79,21 @@ public final class StdfLog implements AutoCloseable {
     out.record(1, 80).u1(HEAD).u1(1).u1(sites); // SDR
     IntStream.rangeClosed(1, sites).forEach(out::u1);
     file.append(out.bytes());
+  }
+
+  /**
+   * Writes a warning as datalog text (DTR): {@code warning KIND: MESSAGE}. What one record cannot
+   * hold goes on in the next, after {@code "... "}. A character outside ASCII becomes {@code ?}.
+   *
+   * @param warning what a reader should know of the verdicts that follow
+   * @throws InputException if the file cannot be written
+   */
+  public void warn(Warning warning) {
+    String text = "warning " + warning.kind() + ": " + warning.message();
+    for (int from = 0; from < text.length(); from += TEXT_PER_RECORD) {
+      String piece = text.substring(from, Math.min(text.length(), from + TEXT_PER_RECORD));
+      file.append(new StdfRecords().record(50, 30).cn(from == 0 ? piece : "... " + piece).bytes());
+    }
   }
 
   public void add(Part part) {

@@ -35,6 +35,10 @@ public record Warning(Kind kind, String message) {
     UNKNOWN_VALUE(false),
     /** A cell or a pin that no library defines is taken to have no function. */
     ASSUMED_CELL(false),
+    /** The signature's fold lets the errors of some faults cancel. */
+    ALIASING(true),
+    /** A part of the result is missing, such as a prediction or a figure from an outside tool. */
+    INCOMPLETE_RESULT(false),
     /** A kind that a later version wrote into a stream. */
     OTHER(true);
 
