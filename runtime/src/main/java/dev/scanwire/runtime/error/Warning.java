@@ -39,6 +39,8 @@ public record Warning(Kind kind, String message) {
     ALIASING(true),
     /** A part of the result is missing, such as a prediction or a figure from an outside tool. */
     INCOMPLETE_RESULT(false),
+    /** The file expects responses that are not read, so nothing checks them. */
+    RESPONSES_LEFT_OUT(false),
     /** A kind that a later version wrote into a stream. */
     OTHER(true);
 

@@ -3,16 +3,20 @@ package dev.scanwire.runtime.pattern;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.file.InputFile;
 import dev.scanwire.runtime.file.OutputFiles;
 import dev.scanwire.runtime.file.TextSource;
 import dev.scanwire.runtime.pattern.atpg.AtalantaReader;
 import dev.scanwire.runtime.pattern.atpg.FanReader;
+import dev.scanwire.runtime.pattern.plain.ColumnHeader;
 import dev.scanwire.runtime.pattern.plain.PlainReader;
+import dev.scanwire.runtime.pattern.scan.Layout;
 import dev.scanwire.runtime.pattern.scan.PatternSet;
 import dev.scanwire.runtime.pattern.stil.StilReader;
 import dev.scanwire.runtime.pattern.wgl.WglReader;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Reads and writes pattern files. A file's format is told by its content. */
 public final class PatternFiles {
@@ -62,8 +66,44 @@ public final class PatternFiles {
 
   /** The content of a plain cube file. */
   public static OutputFiles.Content plain(CubeSet cubes) {
+    return plain(cubes, Layout.NONE);
+  }
+
+  /**
+   * The content of a plain cube file, under comment lines that say what its columns are.
+   *
+   * @param cubes the patterns
+   * @param layout their columns; reading the file gives it back
+   * @return what to write
+   * @throws IllegalArgumentException if the layout has another width than the cubes
+   */
+  public static OutputFiles.Content plain(CubeSet cubes, Layout layout) {
+    return plain(cubes, layout, false, List.of());
+  }
+
+  /**
+   * As {@link #plain(CubeSet, Layout)}, with what else the cubes' source said of the test.
+   *
+   * @param cubes the patterns
+   * @param layout their columns
+   * @param sequential whether their order must be kept; see {@link PatternSet#isSequential}
+   * @param warnings those that concern the test are kept, and reading the file repeats them
+   * @return what to write
+   * @throws IllegalArgumentException if the layout has another width than the cubes
+   */
+  public static OutputFiles.Content plain(
+      CubeSet cubes, Layout layout, boolean sequential, List<Warning> warnings) {
+    if (!layout.isEmpty() && ColumnHeader.width(layout) != cubes.width()) {
+      throw new IllegalArgumentException(
+          "the layout has "
+              + ColumnHeader.width(layout)
+              + " columns, but the cubes have "
+              + cubes.width());
+    }
+    List<Warning> kept = warnings.stream().filter(each -> each.kind().concernsTest()).toList();
     return OutputFiles.text(
         out -> {
+          ColumnHeader.write(out, layout, sequential, kept);
           Cube cube = new Cube(cubes.width());
           for (int pattern = 0; pattern < cubes.size(); pattern++) {
             cubes.read(pattern, cube);

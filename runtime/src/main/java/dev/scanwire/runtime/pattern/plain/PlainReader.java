@@ -14,6 +14,7 @@ public final class PlainReader {
   private final TextSource text;
   private final Limits limits;
   private final Preamble preamble;
+  private final HeaderReader header;
   private final BitRow row = new BitRow();
   private final TextSource.Run run = this::takeBits;
   private int unknown = 'X';
@@ -27,6 +28,7 @@ public final class PlainReader {
     this.text = text;
     limits = new Limits(text::error);
     preamble = new Preamble(text);
+    header = new HeaderReader(text);
   }
 
   public static PatternSet read(TextSource text) {
@@ -55,7 +57,7 @@ public final class PlainReader {
     if (cubes == null) {
       throw preamble.noCubes();
     }
-    return PatternSet.plain(cubes, preamble.check(cubes));
+    return header.describe(cubes, firstLine, preamble.check(cubes));
   }
 
   private int takeBits(byte[] bytes, int from, int to) {
@@ -90,6 +92,8 @@ public final class PlainReader {
       } else if (isSeparator(c)) {
         commas += c == ',' || c == ';' ? 1 : 0;
         text.next();
+      } else if (c == '#' && row.size() == 0) {
+        header.readComment(cubes != null);
       } else if (c == '#' || text.skipIf("//") || (row.size() == 0 && (c == '*' || c == '%'))) {
         text.skipLine();
       } else if (!text.skipIf("\u00a0") && !text.skipIf("\ufeff")) {

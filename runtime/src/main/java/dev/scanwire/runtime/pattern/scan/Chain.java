@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scan chain. Position 0 is the cell nearest the scan-out pin, which holds the first bit in. Pin
@@ -81,5 +82,19 @@ public final class Chain {
   /** Whether a bit comes out as the opposite of what went in. */
   public boolean inverts() {
     return inverts;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Chain chain && parts().equals(chain.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return parts().hashCode();
+  }
+
+  private List<Object> parts() {
+    return List.of(name, scanIn, scanOut, length, cells, loadInverted, inverts);
   }
 }

@@ -3,42 +3,66 @@ package dev.scanwire.runtime.pattern.scan;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.file.Spool;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The cycles of every pattern, outside the heap. Each is a count of pulses, the two rows of levels,
- * and a word for each pulse. A pattern is a range of them.
+ * The cycles of every pattern, outside the heap. Each is a word with its {@link Use} and its count
+ * of pulses, the two rows of levels, and a word for each pulse. A pattern is a range of them.
  */
 final class CycleLog {
+  /** What a cycle's inputs mean for the cube. A later cycle's level replaces an earlier one's. */
+  enum Use {
+    IN_CUBE,
+    ASIDE
+  }
+
   /** Set in a pulse that starts later than the one before it. */
   static final long LATER = 1L << 32;
 
+  private static final long ASIDE = 1L << 32;
+
   private final Spool words = new Spool();
   private final Spool ranges = new Spool();
+  private final BitRow row = new BitRow();
   private final int inputs;
   private final int outputs;
+
+  /** The inputs that readers see, and the level of each where no cycle gives one. */
+  private int[] shown;
+
+  private char[] constants;
   private long setUpEnd;
-  private boolean hasPulses;
 
   CycleLog(int inputs, int outputs) {
     this.inputs = inputs;
     this.outputs = outputs;
+    shown = IntStream.range(0, inputs).toArray();
+    constants = "X".repeat(inputs).toCharArray();
   }
 
   long end() {
     return words.size();
   }
 
-  void addCycle(BitRow driven, BitRow expected, List<Long> pulses) {
-    words.add(pulses.size());
-    driven.writeTo(words);
-    expected.writeTo(words);
-    pulses.forEach(words::add);
-    hasPulses |= !pulses.isEmpty();
+  void add(Step step, Use use, Limits limits) {
+    for (Step part = step; part != null; part = part.rest()) {
+      words.add(part.pulses().size() | (use == Use.ASIDE ? ASIDE : 0));
+      addRow(part.levels(), inputs);
+      addRow(part.expected(), outputs);
+      part.pulses().forEach(words::add);
+    }
+    limits.require(end(), Limits.BITS / 32, "words of pin levels");
   }
 
-  boolean hasPulses() {
-    return hasPulses;
+  private void addRow(char @Nullable [] levels, int width) {
+    row.clear();
+    for (int i = 0; i < width; i++) {
+      row.add(levels == null ? 'X' : levels[i]);
+    }
+    row.writeTo(words);
   }
 
   /** Makes all the cycles so far the set-up. */
@@ -46,13 +70,15 @@ final class CycleLog {
     setUpEnd = end();
   }
 
-  List<Cycle> setUp() {
-    return between(0, setUpEnd);
-  }
-
   void addPattern(long from, long to) {
     ranges.add(from);
     ranges.add(to);
+  }
+
+  /** Chooses the inputs that readers see, in ascending order. No other has pulsed. */
+  void show(int[] chosen, char[] constantLevels) {
+    shown = chosen;
+    constants = constantLevels;
   }
 
   int patterns() {
@@ -64,7 +90,11 @@ final class CycleLog {
   }
 
   private long after(long cycle) {
-    return pulsesAt(cycle) + words.get(cycle);
+    return pulsesAt(cycle) + (int) words.get(cycle);
+  }
+
+  List<Cycle> setUp() {
+    return between(0, setUpEnd);
   }
 
   List<Cycle> cycles(int pattern) {
@@ -79,32 +109,38 @@ final class CycleLog {
         if ((words.get(pulse) & LATER) != 0) {
           pulses.add(new ArrayList<>());
         }
-        pulses.get(pulses.size() - 1).add((int) words.get(pulse));
+        pulses.get(pulses.size() - 1).add(Arrays.binarySearch(shown, (int) words.get(pulse)));
       }
-      cycles.add(
-          new Cycle(
-              text(at + 1, inputs), text(at + 1 + 2L * Cube.wordsFor(inputs), outputs), pulses));
+      char[] driven = new char[shown.length];
+      for (int i = 0; i < driven.length; i++) {
+        driven[i] = BitRow.levelAt(words, at + 1, shown[i]);
+      }
+      char[] expected = new char[outputs];
+      for (int i = 0; i < outputs; i++) {
+        expected[i] = BitRow.levelAt(words, at + 1 + 2L * Cube.wordsFor(inputs), i);
+      }
+      cycles.add(new Cycle(new String(driven), new String(expected), pulses));
     }
     return cycles;
   }
 
-  private String text(long row, int width) {
-    char[] levels = new char[width];
-    for (int column = 0; column < width; column++) {
-      levels[column] = BitRow.levelAt(words, row, column);
-    }
-    return new String(levels);
-  }
-
-  /** Sets columns from {@code first} on to what any cycle of the pattern asks of those inputs. */
+  /** Sets columns from {@code first} on to what the cycles of the pattern ask of those inputs. */
   void readInputs(int pattern, int[] chosen, Cube into, int first) {
+    for (int i = 0; i < chosen.length; i++) {
+      set(into, first + i, constants[chosen[i]]);
+    }
     for (long at = ranges.get(2L * pattern); at < ranges.get(2L * pattern + 1); at = after(at)) {
-      for (int i = 0; i < chosen.length; i++) {
-        char level = BitRow.levelAt(words, at + 1, chosen[i]);
-        if (level != 'X') {
-          into.set(first + i, level == '1');
+      if ((words.get(at) & ASIDE) == 0) {
+        for (int i = 0; i < chosen.length; i++) {
+          set(into, first + i, BitRow.levelAt(words, at + 1, shown[chosen[i]]));
         }
       }
+    }
+  }
+
+  private static void set(Cube cube, int column, char level) {
+    if (level != 'X') {
+      cube.set(column, level == '1');
     }
   }
 }

@@ -17,41 +17,78 @@ import org.jspecify.annotations.Nullable;
  * may read it.
  */
 public final class PatternSet {
-  /** What only some formats have. {@code obstacle} says why the inputs cannot be part of a cube. */
+  /**
+   * What a format with pins has.
+   *
+   * @param rows the loads, or none without chains; of plain cubes, the whole cubes
+   */
   record Protocol(
-      List<Chain> chains,
-      List<InputPin> inputs,
+      Layout layout,
       List<String> outputs,
+      @Nullable CubeSet rows,
       @Nullable CubeSet unloads,
       CycleLog log,
-      @Nullable String obstacle) {}
+      boolean sequential) {
+    Protocol withChains(List<Chain> chains) {
+      return new Protocol(
+          new Layout(chains, layout.inputs(), layout.withInputs()),
+          outputs,
+          rows,
+          unloads,
+          log,
+          sequential);
+    }
+  }
 
   private final PatternFormat format;
-  private final @Nullable CubeSet rows;
   private final Protocol protocol;
+  private final @Nullable CubeSet rows;
+
+  /** Why the inputs cannot be part of a cube. */
+  private final @Nullable String obstacle;
+
   private final List<Warning> warnings;
   private final List<Path> includedFiles;
 
   PatternSet(
       PatternFormat format,
-      @Nullable CubeSet rows,
       Protocol protocol,
+      @Nullable String obstacle,
       List<Warning> warnings,
       List<Path> includedFiles) {
     this.format = format;
-    this.rows = rows;
     this.protocol = protocol;
+    rows = protocol.rows;
+    this.obstacle = obstacle;
     this.warnings = List.copyOf(warnings);
     this.includedFiles = List.copyOf(includedFiles);
   }
 
   /** A set of which nothing is known but its cubes. */
   public static PatternSet plain(CubeSet cubes, List<String> warnings) {
+    return plain(
+        cubes,
+        Layout.NONE,
+        false,
+        warnings.stream().map(message -> new Warning(Warning.Kind.SKIPPED_TEXT, message)).toList());
+  }
+
+  /**
+   * A set of cubes whose columns are known, with no cycles and no responses.
+   *
+   * @param cubes the patterns
+   * @param layout their columns, which must be as many as the cubes have; or {@link Layout#NONE}
+   * @param sequential see {@link #isSequential}
+   * @param warnings see {@link #typedWarnings}
+   * @return a set in the format {@link PatternFormat#PLAIN}
+   */
+  public static PatternSet plain(
+      CubeSet cubes, Layout layout, boolean sequential, List<Warning> warnings) {
     return new PatternSet(
         PatternFormat.PLAIN,
-        cubes,
-        new Protocol(List.of(), List.of(), List.of(), null, new CycleLog(0, 0), null),
-        warnings.stream().map(message -> new Warning(Warning.Kind.SKIPPED_TEXT, message)).toList(),
+        new Protocol(layout, List.of(), cubes, null, new CycleLog(0, 0), sequential),
+        null,
+        warnings,
         List.of());
   }
 
@@ -65,12 +102,12 @@ public final class PatternSet {
   }
 
   public List<Chain> chains() {
-    return protocol.chains;
+    return protocol.layout.chains();
   }
 
   /** Every pin that the tester drives, in declared order, with the clocks and the scan pins. */
   public List<InputPin> inputs() {
-    return protocol.inputs;
+    return protocol.layout.inputs();
   }
 
   /** Every pin that the tester may compare, in declared order, with the scan-out pins. */
@@ -80,7 +117,7 @@ public final class PatternSet {
 
   /** What is shifted in, if the file has chains. */
   public Optional<CubeSet> loads() {
-    return Optional.ofNullable(chains().isEmpty() ? null : rows);
+    return chains().isEmpty() ? Optional.empty() : Optional.of(cubes(false));
   }
 
   /** What should be shifted out after each pattern, if the file has chains. */
@@ -118,14 +155,14 @@ public final class PatternSet {
   }
 
   /**
-   * Whether the file has no chains and pulses a clock. Each pattern is then one vector, and starts
-   * from the state that the one before it left. So their order must be kept. It has one cycle, and
-   * a second without pulses if outputs are compared after the clock.
+   * Whether the file has no chains and pulses a clock, or was converted from one that does. Each
+   * pattern then starts from the state that the one before it left, so their order must be kept. It
+   * has one cycle, and a second if outputs are compared after a clock.
    *
    * @return true for clocked vectors without scan
    */
   public boolean isSequential() {
-    return chains().isEmpty() && protocol.log.hasPulses();
+    return protocol.sequential;
   }
 
   /**
@@ -145,7 +182,7 @@ public final class PatternSet {
 
   private int[] dataInputs() {
     return IntStream.range(0, inputs().size())
-        .filter(i -> inputs().get(i).role() == InputPin.Role.DATA)
+        .filter(i -> protocol.layout.withInputs() && inputs().get(i).role() == InputPin.Role.DATA)
         .toArray();
   }
 
@@ -156,17 +193,38 @@ public final class PatternSet {
    * @throws InputException if the file does with its inputs what one value for each cannot
    */
   public CubeSet cubes(boolean withInputs) {
-    if (withInputs && protocol.obstacle != null) {
-      throw new InputException(
-          protocol.obstacle + "; pass --no-inputs to take the scan loads alone");
+    if (withInputs && obstacle != null) {
+      throw new InputException(obstacle + "; pass --no-inputs to take the scan loads alone");
     }
     int[] data = dataInputs();
+    if (format == PatternFormat.PLAIN && rows != null) {
+      return withInputs || chains().isEmpty() || data.length == 0
+          ? rows
+          : new FirstColumns(rows, rows.width() - data.length);
+    }
     return rows != null && (!withInputs || data.length == 0) ? rows : new WithInputs(data);
   }
 
   /** What the columns of {@link #cubes} are. */
   public Layout layout(boolean withInputs) {
-    return new Layout(chains(), inputs(), withInputs || chains().isEmpty());
+    return new Layout(
+        chains(), inputs(), (withInputs && protocol.layout.withInputs()) || chains().isEmpty());
+  }
+
+  private record FirstColumns(CubeSet whole, int width) implements CubeSet {
+    @Override
+    public int size() {
+      return whole.size();
+    }
+
+    @Override
+    public void read(int pattern, Cube into) {
+      Cube cube = whole.get(pattern);
+      for (int word = 0; word < into.words(); word++) {
+        long mask = word == width >>> 6 ? (1L << width) - 1 : -1L;
+        into.setWord(word, cube.careWord(word) & mask, cube.valueWord(word) & mask);
+      }
+    }
   }
 
   private final class WithInputs implements CubeSet {

@@ -20,9 +20,13 @@ public record Wave(char level, int pulses, double edge, char expected, double st
   /** Neither driven to a known level nor compared. */
   public static final Wave NONE = new Wave('X', 0, 0, 'X', 0);
 
+  /** Left floating by the tester. */
+  public static final Wave OFF = new Wave('Z', 0, 0, 'X', 0);
+
   /** A positive pulse, after the strobe of {@link #expect}. */
   public static final Wave PULSE = new Wave('0', 1, 1, 'X', 0);
 
+  private static final double HELD = Double.NEGATIVE_INFINITY;
   private static final Pattern TIME =
       Pattern.compile("(\\d{1,20}\\.?\\d{0,20}|\\.\\d{1,20})([eE][-+]?\\d{1,3})?([munpf]?)[sS]?");
   private static final List<Wave> DRIVES =
@@ -38,6 +42,15 @@ public record Wave(char level, int pulses, double edge, char expected, double st
 
   public static Wave drive(int level) {
     return level == '0' || level == '1' ? DRIVES.get(level - '0') : NONE;
+  }
+
+  /** A level that is no clock edge, even if it takes a clock from its rest. */
+  public static Wave held(int level) {
+    return level == '0' || level == '1' ? new Wave((char) level, 0, HELD, 'X', 0) : NONE;
+  }
+
+  boolean isHeld() {
+    return edge == HELD;
   }
 
   public static Wave expect(int level) {

@@ -3,7 +3,6 @@ package dev.scanwire.runtime.pattern.stil;
 import static java.util.Objects.requireNonNull;
 
 import dev.scanwire.runtime.error.InputException;
-import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.pattern.scan.Chain;
 import dev.scanwire.runtime.pattern.scan.Design;
 import dev.scanwire.runtime.pattern.scan.Limits;
@@ -156,10 +155,10 @@ final class StilMachine {
       recorder.cycle(waves, waves);
     } else if (phase == Phase.SHIFT) {
       recorder.shift(waves);
-    } else if (recorder.aroundShift(waves) && !scanDataInCycle) {
-      recorder.warn(
-          Warning.Kind.CLOCKING,
-          "a cycle just before a Shift block pulses a clock or compares outputs, and is left out of the responses");
+    } else if (scanDataInCycle) {
+      recorder.edgeOfShift(waves);
+    } else {
+      recorder.beforeShift(waves, waves);
     }
   }
 

@@ -179,8 +179,8 @@ final class PatternBlock {
     BitSet moved = new BitSet();
     BitSet seen = new BitSet();
     transfers.forEach(transfer -> moved.set(transfer.chain));
-    recorder.scan(moved);
     recorder.shift(drives);
+    recorder.scan(moved);
     for (Transfer transfer : transfers) {
       int key = 2 * transfer.chain + (transfer.load ? 1 : 0);
       if (seen.get(key)) {
