@@ -36,7 +36,8 @@ final class ChainFlags {
 
   @Option(
       names = "--non-scan",
-      description = "The core has no scan cells: load a boundary register, and keep the order.")
+      description =
+          "The core has no scan cells: load a boundary register, and keep the order. Clocked vectors without scan imply it.")
   private boolean nonScan;
 
   boolean areGiven() {
@@ -44,8 +45,15 @@ final class ChainFlags {
   }
 
   boolean isNonScan(Source.Contents contents) {
+    return nonScan || needsOrder(contents);
+  }
+
+  /** Whether the file itself is a test without scan, whose patterns build on each other. */
+  static boolean needsOrder(Source.Contents contents) {
     TestStream stream = contents.stream();
-    return nonScan || (stream != null && stream.chains().isBoundary());
+    return stream != null
+        ? stream.chains().isBoundary()
+        : requireNonNull(contents.patterns()).isSequential();
   }
 
   Chains of(Source.Contents contents) {

@@ -1,13 +1,13 @@
 package dev.scanwire.cli;
 
 import dev.scanwire.runtime.cube.CubeSet;
-import dev.scanwire.runtime.pattern.PatternFiles;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
-    description = "Write patterns as plain cubes, one per line, with their don't-cares.",
+    description =
+        "Write patterns as plain cubes, one per line, with their don't-cares, under comments that name the columns.",
     footer = {"%nExample:", "  scanwire convert b15.stil.gz -o b15.cubes"})
 final class ConvertCommand extends Job {
   @Mixin private Source source;
@@ -17,8 +17,9 @@ final class ConvertCommand extends Job {
   @Override
   int run(Report report) {
     Path target = output.file();
-    CubeSet cubes = source.read().cubes();
-    PatternFiles.write(cubes, target);
+    Source.Contents contents = source.read();
+    CubeSet cubes = contents.cubes();
+    output.write(cubes, contents.layout(), ChainFlags.needsOrder(contents), warnings());
     Summaries.patterns(report, cubes.size(), cubes.width(), cubes.careBits());
     Summaries.written(report, target);
     return PASS;

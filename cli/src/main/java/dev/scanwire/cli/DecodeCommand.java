@@ -5,6 +5,7 @@ import dev.scanwire.runtime.stream.TestStream;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     description = "Write a stream's filled patterns, in the original order.",
@@ -14,6 +15,11 @@ final class DecodeCommand extends Job {
 
   @Mixin private CubeOutput output;
 
+  @Option(
+      names = "--header",
+      description = "Start with comments that name the columns, as convert does.")
+  private boolean header;
+
   @Mixin private EncodeFlags encoding;
   @Mixin private TargetFlags timing;
 
@@ -21,7 +27,11 @@ final class DecodeCommand extends Job {
   int run(Report report) {
     Path target = output.file();
     TestStream stream = encoding.stream(source, timing.options(), report);
-    PatternFiles.write(stream.decode(), target);
+    if (header) {
+      output.write(stream.decode(), stream.layout(), stream.chains().isBoundary(), warnings());
+    } else {
+      PatternFiles.write(stream.decode(), target);
+    }
     Summaries.stream(report, stream);
     Summaries.written(report, target);
     return PASS;

@@ -22,7 +22,11 @@ final class PatternSummary {
     report.line("format", "%s", file.format().title());
     Summaries.patterns(report, cubes.size(), cubes.width(), cubes.careBits());
     report.put("warnings", file.warnings());
-    if (plain) {
+    if (file.isSequential()) {
+      report.line("order", "kept, since these are clocked vectors without scan");
+    }
+    report.put("sequential", file.isSequential());
+    if (file.layout(true).isEmpty()) {
       return;
     }
     int cells = chains(report, file.chains());
@@ -31,7 +35,9 @@ final class PatternSummary {
     report.line("inputs", "%s", inputs.isEmpty() ? "none in the cubes" : some(inputs));
     pins(report, file, InputPin.Role.CLOCK, "clocks", "clocks");
     pins(report, file, InputPin.Role.SCAN_ENABLE, "scanEnables", "scan enable");
-    report.line("outputs", "%s", file.outputs().isEmpty() ? "none" : some(file.outputs()));
+    if (!plain) {
+      report.line("outputs", "%s", file.outputs().isEmpty() ? "none" : some(file.outputs()));
+    }
     file.unloads()
         .ifPresent(
             unloads -> {

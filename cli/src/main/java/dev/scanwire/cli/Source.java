@@ -10,6 +10,7 @@ import dev.scanwire.runtime.pattern.PatternFiles;
 import dev.scanwire.runtime.pattern.scan.Cycle;
 import dev.scanwire.runtime.pattern.scan.InputPin;
 import dev.scanwire.runtime.pattern.scan.Layout;
+import dev.scanwire.runtime.pattern.scan.PatternFormat;
 import dev.scanwire.runtime.pattern.scan.PatternSet;
 import dev.scanwire.runtime.stream.StreamFile;
 import dev.scanwire.runtime.stream.TestStream;
@@ -127,6 +128,9 @@ final class Source {
   }
 
   private static boolean drivesData(PatternSet patterns) {
+    if (patterns.format() == PatternFormat.PLAIN) {
+      return patterns.cubes(true).careBits() > patterns.cubes(false).careBits();
+    }
     List<InputPin> pins = patterns.inputs();
     int[] data =
         IntStream.range(0, pins.size())
