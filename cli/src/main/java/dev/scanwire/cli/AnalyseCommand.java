@@ -8,6 +8,7 @@ import dev.scanwire.runtime.analysis.Prediction;
 import dev.scanwire.runtime.analysis.ScanPower;
 import dev.scanwire.runtime.analysis.TimeBounds;
 import dev.scanwire.runtime.stream.TestStream;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -24,7 +25,8 @@ final class AnalyseCommand extends Job {
     refuse("is for cosim, run, hdl, serve and export", "--decoder");
     refuse("cannot be used with analyse; give it to scanwire cosim", "--inject");
     ChipOptions options = chip.options();
-    TestStream stream = encoding.stream(source, options, report);
+    TestStream stream = encoding.withNoSignature().stream(source, options, report);
+    IdleFlags.ofChip(this, List.of(stream), encoding.hasChosen());
     Summaries.stream(report, stream);
     Prediction prediction = Prediction.of(stream);
     size(report, prediction);

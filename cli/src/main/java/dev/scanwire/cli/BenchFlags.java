@@ -60,6 +60,10 @@ final class BenchFlags {
       description = "Reset the chip in this cycle, and play the test again.")
   private @Nullable Long resetCycle;
 
+  boolean isRandom() {
+    return jitter > 0 || lateResolution > 0 || underruns > 0;
+  }
+
   void applyTo(Cosimulation cosimulation) {
     cosimulation.disturb(new Disturbances(seed, jitter, lateResolution, underruns, hiZSettlePs));
     if (hiZWait != null) {

@@ -17,7 +17,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The clocks, and the choices in a chip that its stream does not settle. */
 final class ChipFlags {
@@ -88,6 +90,9 @@ final class ChipFlags {
 
   @Mixin private DecoderFlags decoder;
 
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
   DecoderFlags decoder() {
     return decoder;
   }
@@ -118,6 +123,9 @@ final class ChipFlags {
     Cosimulation cosimulation = new Cosimulation(stream, options());
     logic.withStuck(stuck()).map(Fault.WrongLogic::new).ifPresent(cosimulation::plant);
     faults().forEach(cosimulation::plant);
+    if (faults().stream().filter(Fault.FloatingSymbol.class::isInstance).count() > 1) {
+      Job.of(command).idle("with any hi-z:N but the last", "--inject");
+    }
     return cosimulation;
   }
 

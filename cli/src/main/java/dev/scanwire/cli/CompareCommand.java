@@ -75,6 +75,9 @@ final class CompareCommand extends Job {
         new Progress("comparing", (long) Comparison.STEPS_PER_CODE * wanted.size())) {
       comparison = Comparison.of(cubes, wanted, settings.withChains(shape), area, progress::step);
     }
+    List<TestStream> streams = comparison.rows().stream().map(Comparison.Row::stream).toList();
+    IdleFlags.ofChains(this, streams);
+    IdleFlags.ofChip(this, streams, false);
     Summaries.patterns(report, cubes.size(), cubes.width(), cubes.careBits());
     Summaries.chains(report, shape);
     describe(report, settings, comparison.rows().get(0).synthesised());

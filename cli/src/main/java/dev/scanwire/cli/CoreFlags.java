@@ -1,6 +1,7 @@
 package dev.scanwire.cli;
 
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.stream.EncodeOptions;
 import dev.scanwire.runtime.stream.Interleaving;
 import dev.scanwire.runtime.stream.TestStream;
@@ -8,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -40,15 +42,18 @@ final class CoreFlags {
     return interleave;
   }
 
-  TestStream encode(Source source, EncodeOptions options, ChainFlags chains) {
+  /** Each core keeps the warnings that arise while {@code options} and its file are read. */
+  TestStream encode(Job job, Source source, Function<Source.Contents, EncodeOptions> options) {
     List<Interleaving.Core> cores = new ArrayList<>();
     for (Path path : files) {
+      int before = job.warnings().size();
       Source.Contents contents = source.read(path);
+      EncodeOptions own = options.apply(contents);
+      List<Warning> heard = new ArrayList<>(job.warnings().subList(before, job.warnings().size()));
+      // The job hears each only once, though two cores may have the same.
+      heard.addAll(contents.warnings());
       cores.add(
-          new Interleaving.Core(
-              String.valueOf(path.getFileName()),
-              contents.cubes(),
-              options.withChains(chains.of(contents))));
+          new Interleaving.Core(String.valueOf(path.getFileName()), contents.cubes(), own, heard));
     }
     return Interleaving.encode(cores, slots == null ? OptionalInt.empty() : OptionalInt.of(slots));
   }

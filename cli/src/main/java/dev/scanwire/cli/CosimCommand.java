@@ -9,6 +9,7 @@ import dev.scanwire.cosim.Sweep;
 import dev.scanwire.cosim.monitor.Finding;
 import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.hdl.chip.Clocks;
+import dev.scanwire.hdl.chip.Flaw;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.stream.TestStream;
 import java.nio.file.Path;
@@ -76,6 +77,7 @@ final class CosimCommand extends Job {
       Cosimulation cosimulation =
           chip.cosimulation(stream, encoding.logic()).on(simulator).onProgress(progress);
       bench.applyTo(cosimulation);
+      checkPlanted(options);
       Clocks clocks = options.clocks();
       report.put("simulator", simulator).put("fifo", options.fifo());
       report.put("ateHz", clocks.ateHz()).put("scanHz", clocks.scanHz());
@@ -111,11 +113,29 @@ final class CosimCommand extends Job {
       String reason = "cannot be combined with --sweep, which takes --ratios and --fifos";
       refuse(reason, "--sim", "--dut", "--vcd", "--ratio", "--scan-clock", "--fifo", "--inject");
       refuse(reason, BenchFlags.NAMES.toArray(String[]::new));
+      idle("without --dut", "--top");
     } else {
       refuse("needs --sweep", "--ratios", "--fifos");
     }
+    if (!bench.isRandom()) {
+      idle("without --jitter, --late-resolution or --underruns", "--seed");
+    }
     if (around != null && (vcd == null || around < 1)) {
       throw new InputException("--vcd-around needs --vcd, and 1 cycle or more");
+    }
+  }
+
+  /** Flaws and stuck nets are built into generated RTL, which the user's own replaces. */
+  private void checkPlanted(ChipOptions options) {
+    if (simulators.isWholeChip()) {
+      idle("on a whole chip from --dut, which has its own", "--detector");
+      if (!options.flaws().isEmpty() || !chip.stuck().isEmpty()) {
+        idle(
+            "with a flaw or a net on a whole chip from --dut; plant it with scanwire hdl --inject",
+            "--inject");
+      }
+    } else if (wasGiven("--dut") && options.flaws().contains(Flaw.SHORT_COUNTER)) {
+      idle("with short-counter on a decoder from --dut, which has its own counter", "--inject");
     }
   }
 

@@ -26,7 +26,8 @@ final class DecodeCommand extends Job {
   @Override
   int run(Report report) {
     Path target = output.file();
-    TestStream stream = encoding.stream(source, timing.options(), report);
+    TestStream stream = encoding.withNoSignature().stream(source, timing.options(), report);
+    IdleFlags.withNoChip(this, encoding, "here, unless a code or an order is chosen for it");
     if (header) {
       output.write(stream.decode(), stream.layout(), stream.chains().isBoundary(), warnings());
     } else {

@@ -11,9 +11,12 @@ import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.stream.TestStream;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The user's own decoder, and symbols for it. */
 final class DecoderFlags {
@@ -45,6 +48,9 @@ final class DecoderFlags {
   @ReadOnly
   private @Nullable Path symbols;
 
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
   private @Nullable DecoderSource source;
 
   DecoderSource source() {
@@ -64,6 +70,12 @@ final class DecoderFlags {
 
   /** Reads or makes the stream for the chip that has this decoder. */
   TestStream stream(EncodeFlags encoding, Source patterns, ChipOptions chip, Report report) {
+    TestStream stream = make(encoding, patterns, chip, report);
+    IdleFlags.ofChip(Job.of(command), List.of(stream), encoding.hasChosen());
+    return stream;
+  }
+
+  private TestStream make(EncodeFlags encoding, Source patterns, ChipOptions chip, Report report) {
     if (file == null) {
       return encoding.stream(patterns, chip, report);
     }

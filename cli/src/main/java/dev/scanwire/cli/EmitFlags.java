@@ -14,6 +14,7 @@ import dev.scanwire.hdl.synth.schedule.Constraints;
 import dev.scanwire.hdl.write.Identifiers;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -79,6 +80,16 @@ final class EmitFlags {
 
   boolean schedules() {
     return views.contains(View.STATES);
+  }
+
+  /** Warns of the flags that none of the wanted graphs heeds. */
+  void check(Job job) {
+    if (Collections.disjoint(views, List.of(View.DFG, View.BLOCK_DFG, View.PATH_DFG))) {
+      job.idle("without --emit dfg, block-dfg or path-dfg", "--all-conditions");
+    }
+    if (Collections.disjoint(views, List.of(View.GCDFG, View.ASAP, View.LIFETIMES))) {
+      job.idle("without --emit gcdfg, asap or lifetimes", "--keep-dead");
+    }
   }
 
   /** Prints the graphs, or with a folder writes a file for each. */

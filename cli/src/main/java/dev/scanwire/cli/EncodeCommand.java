@@ -33,6 +33,10 @@ final class EncodeCommand extends Job {
   @Override
   int run(Report report) {
     TestStream stream = encoding.stream(source, timing.options(), report);
+    if (stream.cores().isEmpty()) {
+      IdleFlags.withNoChip(
+          this, encoding, "on a stream, unless a code or an order is chosen for it");
+    }
     StreamFile.write(strip ? stream.stripped() : stream, output);
     Summaries.stream(report, stream);
     CoreSummary.times(report, stream, timing.options());

@@ -60,6 +60,9 @@ final class ExportCommand extends Job {
     refuse("cannot be used with export; give it to scanwire serve or scanwire hdl", "--inject");
     ChipOptions options = format == Format.SVF ? chip.options().withJtag(true) : chip.options();
     TestStream stream = chip.decoder().stream(encoding, source, options, report);
+    if (format == Format.BITS) {
+      IdleFlags.withNoChip(this, encoding, "on --format bits, which has only the symbols");
+    }
     if (!chip.decoder().isProven(stream, options, report)) {
       return Summaries.verdict(report, false);
     }

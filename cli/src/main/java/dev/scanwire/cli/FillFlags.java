@@ -3,6 +3,7 @@ package dev.scanwire.cli;
 import dev.scanwire.cosim.compare.Settings;
 import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.runtime.code.Fill;
+import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.order.Order;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -26,8 +27,11 @@ final class FillFlags {
       description = "Code each pattern XOR the one before; the chip gets a cyclical scan register.")
   private boolean diff;
 
+  @Option(names = "--no-diff", description = "Encode a stream of differences again without them.")
+  private boolean noDiff;
+
   boolean areGiven() {
-    return fill != null || order != null || diff;
+    return fill != null || order != null || diff || noDiff;
   }
 
   Settings settings(Fill fillIfNone, ChipOptions chip) {
@@ -36,10 +40,13 @@ final class FillFlags {
 
   /** The given flags, and {@code base} for the rest. */
   Settings over(Settings base) {
+    if (diff && noDiff) {
+      throw new InputException("give --diff or --no-diff, not both");
+    }
     return new Settings(
         fill == null ? base.fill() : fill,
         order == null ? base.order() : order,
-        diff || base.diff(),
+        diff || (base.diff() && !noDiff),
         base.chip());
   }
 }

@@ -75,6 +75,14 @@ final class HdlCommand extends Job {
     ChipOptions options = chip.options();
     TestStream stream = chip.decoder().stream(encoding, source, options, report);
     Summaries.stream(report, stream);
+    if (output == null) {
+      String reason = "without -o, since --area measures only the decoder";
+      idle(reason, "--lang");
+      IdleFlags.withNoChip(this, encoding, reason);
+      if (options.flaws().stream().noneMatch(Flaw.SHORT_COUNTER::equals)) {
+        idle(reason, "--inject");
+      }
+    }
     if (!chip.decoder().isProven(stream, options, report)) {
       return Summaries.verdict(report, false);
     }
@@ -112,7 +120,9 @@ final class HdlCommand extends Job {
     if (output == null) {
       throw new InputException("give -o FOLDER to write the C files");
     }
-    TestStream stream = encoding.orCode("geometric").stream(source, chip.options(), report);
+    TestStream stream =
+        encoding.orCode("geometric").withNoSignature().stream(source, chip.options(), report);
+    IdleFlags.withNoChip(this, encoding, "on --lang c");
     Map<String, String> texts = CDecoder.files(stream);
     files.writeFolder(output, texts);
     Summaries.stream(report, stream);

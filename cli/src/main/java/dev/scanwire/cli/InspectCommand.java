@@ -2,6 +2,7 @@ package dev.scanwire.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.stream.TestStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,10 +17,12 @@ final class InspectCommand extends Job {
   int run(Report report) {
     Source.Contents contents = source.read();
     TestStream stream = contents.stream();
-    // For a pattern file, the key "warnings" is a list of strings.
+
     report.put("typedWarnings", Report.of(warnings()));
     if (stream == null) {
       PatternSummary.add(report, requireNonNull(contents.patterns()), contents.cubes());
+      // For a pattern file, this key is a list of strings.
+      report.put("warnings", warnings().stream().map(Warning::message).toList());
       return PASS;
     }
     report.put("format", "stream").put("stripped", stream.isStripped());
@@ -30,6 +33,9 @@ final class InspectCommand extends Job {
       report.line("counter", "its longest run needs %d bits", stream.counterBits());
     }
     Summaries.expectation(report, stream);
+    if (stream.netlist().isPresent()) {
+      report.put("fold", stream.fold()).line("fold", "%s", stream.fold());
+    }
     return PASS;
   }
 }

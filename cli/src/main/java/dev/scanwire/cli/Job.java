@@ -4,6 +4,7 @@ import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.error.ScanwireException;
 import dev.scanwire.runtime.error.Warning;
 import java.io.PrintWriter;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -54,6 +55,7 @@ abstract class Job implements Callable<Integer> {
 
   final FileGuard files = new FileGuard();
   private final Set<Warning> warnings = new LinkedHashSet<>();
+  private final Set<String> idle = new HashSet<>();
 
   /** The command that a mixin belongs to. */
   static Job of(CommandSpec command) {
@@ -77,10 +79,10 @@ abstract class Job implements Callable<Integer> {
     warn(new Warning(Warning.Kind.INCOMPLETE_RESULT, message));
   }
 
-  /** Warns of each of these flags that was given. The reason follows "has no effect". */
+  /** Warns of each of these flags that was given, once. The reason follows "has no effect". */
   void idle(String reason, String... flags) {
     for (String flag : flags) {
-      if (wasGiven(flag)) {
+      if (wasGiven(flag) && idle.add(flag)) {
         warn(new Warning(Warning.Kind.NO_EFFECT, flag + " has no effect " + reason));
       }
     }

@@ -1,11 +1,13 @@
 package dev.scanwire.cli;
 
 import dev.scanwire.link.LinkOptions;
+import dev.scanwire.link.Testers;
 import dev.scanwire.runtime.error.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -34,6 +36,16 @@ final class LinkFlags {
               + ".")
   @ReadOnly
   private @Nullable Path secretFile;
+
+  /** Warns of those that none of these testers' links would heed. */
+  static void check(Job job, List<String> addresses) {
+    if (addresses.isEmpty()) {
+      job.idle("without a tester on a link", "--timeout", "--secret-file");
+    }
+    if (addresses.stream().noneMatch(address -> Testers.address(address).startsWith("serial:"))) {
+      job.idle("without a tester on a serial line", "--baud");
+    }
+  }
 
   LinkOptions options() {
     LinkOptions options = LinkOptions.defaults();

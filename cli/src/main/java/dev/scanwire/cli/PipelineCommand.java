@@ -106,6 +106,14 @@ final class PipelineCommand extends Job {
             latencyPs,
             rule);
     Search.Found found = search.run(pipeline, seed, patience);
+    if (found.search() == Search.EXHAUSTIVE) {
+      idle("on an exhaustive search", "--seed", "--patience");
+    } else if (search == Search.SA) {
+      idle("on annealing", "--patience");
+    }
+    if (output == null) {
+      idle("without -o", "--lang");
+    }
     PipelineRtl rtl =
         new PipelineRtl(
             pipeline,

@@ -35,6 +35,7 @@ final class ProbeCommand extends Job {
       refuse("and an address cannot both be given", "--tester");
     }
     String chosen = address == null ? flagged : address;
+    LinkFlags.check(this, chosen == null ? List.of() : List.of(chosen));
     if (chosen == null) {
       List<String> ports = Testers.serialPorts();
       report

@@ -69,7 +69,26 @@ final class RunCommand extends Job {
     Summaries.stream(report, stream);
     CoreSummary.times(report, stream, options);
     Cosimulation cosimulation = chip.cosimulation(stream, encoding.logic());
+    if (!addresses.contains(EMBEDDED)
+        && noPrediction
+        && !diagnose
+        && stream.cores().isEmpty()
+        && !encoding.isTimed()) {
+      idle(
+          "on a link with --no-prediction, since no chip is simulated",
+          "--phase",
+          "--fifo",
+          "--pin-delay",
+          "--detector");
+      if (!encoding.hasChosen()) {
+        idle(
+            "on a link with --no-prediction, since no chip is simulated",
+            "--counter-bits",
+            "--jtag");
+      }
+    }
     if (addresses.equals(List.of(EMBEDDED)) && repeat == 1 && !diagnose && !datalogs.areWanted()) {
+      idle("on one play of the simulated tester, which has no prediction", "--no-prediction");
       try (Progress progress = new Progress("playing", stream.symbols().size())) {
         CosimResult result = cosimulation.onProgress(progress).run();
         report.put("tester", EMBEDDED);
@@ -96,10 +115,14 @@ final class RunCommand extends Job {
     }
     Set<String> links = new HashSet<>();
     for (String address : addresses) {
-      if (!address.equals(EMBEDDED) && !links.add(address)) {
+      if (!address.equals(EMBEDDED) && !links.add(Testers.address(address))) {
         throw new InputException(
             "--tester " + address + " is given twice; a tester serves one site");
       }
+    }
+    LinkFlags.check(this, List.copyOf(links));
+    if (!datalogs.areWanted()) {
+      idle("without --stdf or --jsonl", "--lot");
     }
     if (!links.isEmpty()
         && (!options.flaws().isEmpty()

@@ -4,6 +4,7 @@ import dev.scanwire.cosim.Cosimulation;
 import dev.scanwire.cosim.Fault;
 import dev.scanwire.link.TesterServer;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.text.Labels;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -60,11 +61,11 @@ final class ServeCommand extends Job {
         throw new InputException("remote-bitbang works a TAP; give --jtag too");
       }
     }
-    try (TesterServer server =
-        open(
-            chip.cosimulation(
-                chip.decoder().stream(encoding, source, chip.options(), new Report()),
-                encoding.logic()))) {
+    if (serial == null) {
+      idle("without --serial", "--baud");
+    }
+    TestStream stream = chip.decoder().stream(encoding, source, chip.options(), new Report());
+    try (TesterServer server = open(chip.cosimulation(stream, encoding.logic()))) {
       print(
           new Report().put("listening", server.address()).text("listening on " + server.address()));
       server.await();
@@ -73,11 +74,13 @@ final class ServeCommand extends Job {
   }
 
   private TesterServer open(Cosimulation model) {
+    String listen = this.listen.replaceFirst("^tcp://", "");
     if (protocol == Protocol.REMOTE_BITBANG) {
       return TesterServer.bitbang(listen, model.tap(), this::tell);
     }
     return serial == null
         ? TesterServer.listen(listen, model.tester(), link.options(), this::tell)
-        : TesterServer.onSerial(serial, model.tester(), link.options(), this::tell);
+        : TesterServer.onSerial(
+            serial.replaceFirst("^serial:", ""), model.tester(), link.options(), this::tell);
   }
 }

@@ -60,6 +60,13 @@ final class SimulatorFlags {
       description = "The top module of --dut. Default: " + Chip.TOP + ".")
   private @Nullable String top;
 
+  private boolean wholeChip;
+
+  /** Whether {@link #open} found that the user's RTL is a whole chip. */
+  boolean isWholeChip() {
+    return wholeChip;
+  }
+
   /** Tells the guard of what the user's RTL includes. */
   void guard(FileGuard guard) {
     VerilogIncludes.of(files).forEach(guard::reads);
@@ -79,6 +86,7 @@ final class SimulatorFlags {
           "the built-in model cannot read --dut files; use --sim icarus, verilator or ghdl");
     }
     UserDesign design = new UserDesign(files, top == null ? Chip.TOP : top);
+    wholeChip = design.isWholeChip();
     return new OutsideSimulator(name == null ? design.engine() : engine(name), design, log);
   }
 

@@ -34,6 +34,10 @@ final class Source {
       return stream != null ? stream.layout() : requireNonNull(patterns).layout(withInputs);
     }
 
+    List<Warning> warnings() {
+      return stream != null ? stream.warnings() : requireNonNull(patterns).typedWarnings();
+    }
+
     int width() {
       return stream != null ? stream.width() : cubes().width();
     }
@@ -83,7 +87,13 @@ final class Source {
                 + ": a stream does not say which columns are inputs; give --no-inputs with the pattern file");
       }
       if (isStream) {
-        return new Contents(input.name(), StreamFile.read(input), null, true);
+        TestStream stream = StreamFile.read(input);
+
+        // With --fold the stream is signed anew, and the result speaks for itself.
+        stream.warnings().stream()
+            .filter(warning -> warning.kind() != Warning.Kind.ALIASING || !job.wasGiven("--fold"))
+            .forEach(job::warn);
+        return new Contents(input.name(), stream, null, true);
       }
       PatternSet patterns = load(input);
       patterns.includedFiles().forEach(job.files::reads);

@@ -11,6 +11,7 @@ import dev.scanwire.hdl.synth.select.Library;
 import dev.scanwire.hdl.synth.select.UnitKind;
 import dev.scanwire.hdl.write.Language;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Warning;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,11 +74,26 @@ final class SynthCommand extends Job {
       if (!graphs.schedules()) {
         refuse("changes only the RTL and --emit states", "--units", "--clock", "--library");
       }
+      graphs.check(this);
+      if (source.read().ending().equals("gcd")) {
+        idle("on the graphs of a GCD-List", "--width");
+      }
       graphs.emit(report, source, constraints, output);
       return PASS;
     }
     refuse("needs --emit", "--format", "--all-conditions", "--keep-dead");
+    if (output == null) {
+      idle("without -o", "--lang");
+    }
     Design design = Synthesis.build(source.program(), constraints);
+    for (UnitKind kind : limits.keySet()) {
+      if (design.units().stream().noneMatch(unit -> unit.kind() == kind)) {
+        warn(
+            new Warning(
+                Warning.Kind.NO_EFFECT,
+                "--units " + kind + " has no effect on a design that needs no such unit"));
+      }
+    }
     describe(report, design, constraints.library() != null);
     if (output != null) {
       source.write(report, output, language.files(design.module()));

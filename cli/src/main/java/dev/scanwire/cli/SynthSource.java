@@ -87,6 +87,9 @@ final class SynthSource {
     if (source == null) {
       source = SourceFile.read(file);
     }
+    if (source.ending().equals("gcd")) {
+      Job.of(command).idle("on a GCD-List, which is one graph and has no macros", "--top", "-D");
+    }
     if (width != null && !source.ending().matches("pal|gcd")) {
       throw new InputException(
           "--width is for PAL and GCD-List; the types of " + source.name() + " give its widths");

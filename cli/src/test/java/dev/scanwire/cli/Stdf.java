@@ -1,5 +1,7 @@
 package dev.scanwire.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -27,6 +29,14 @@ final class Stdf {
 
   static List<String> kinds(Path file) throws IOException {
     return records(file).stream().map(Stdf::kind).toList();
+  }
+
+  /** The datalog text. */
+  static List<String> texts(Path file) throws IOException {
+    return records(file).stream()
+        .filter(record -> kind(record).equals("50/30"))
+        .map(dtr -> UTF_8.decode(dtr.slice(5, dtr.get(4) & 0xff)).toString())
+        .toList();
   }
 
   /** The part results. */

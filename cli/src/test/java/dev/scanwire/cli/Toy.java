@@ -38,7 +38,7 @@ final class Toy {
         Call load { sin = 01; sout = XX; } Call fire { d = 1; }
         Call load { sin = 11; sout = XX; } Call fire { d = 0; }
         Call load { sin = 10; sout = XX; } Call fire { d = 1; }
-        Call load { sin = 00; sout = XX; }
+        Call load { sin = 00; sout = XX; } Call fire { d = 0; }
       }
       """;
 

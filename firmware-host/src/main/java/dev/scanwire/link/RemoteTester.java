@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.scanwire.runtime.error.LinkException;
 import dev.scanwire.runtime.tester.Abilities;
 import dev.scanwire.runtime.tester.Measurement;
-import dev.scanwire.runtime.tester.PinTester;
 import dev.scanwire.runtime.tester.TestPlan;
 import dev.scanwire.runtime.tester.Tester;
 import java.nio.ByteBuffer;
@@ -188,7 +187,7 @@ public final class RemoteTester implements Tester {
     }
   }
 
-  /** As {@link PinTester#levelsSeen}, for the last time that the tester was armed. */
+  @Override
   public int levelsSeen() {
     synchronized (lock) {
       return session.levelsSeen();

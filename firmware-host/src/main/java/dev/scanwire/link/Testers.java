@@ -14,26 +14,47 @@ public final class Testers {
   /**
    * Opens a link and greets the tester, again and again if it is a board that is still starting.
    *
-   * @param address {@code tcp://HOST:PORT} or {@code serial:PATH}
-   * @throws InputException if the address has neither form
+   * @param given {@code tcp://HOST:PORT} or {@code serial:PATH}, or another form that {@link
+   *     #address} takes
+   * @throws InputException if the address has no such form
    * @throws LinkException if no tester answers within the timeout, or it refuses this host
    */
-  public static RemoteTester connect(String address, LinkOptions options) {
+  public static RemoteTester connect(String given, LinkOptions options) {
+    String address = address(given);
     if (address.startsWith(TCP)) {
       Endpoint endpoint = Endpoint.parse(address.substring(TCP.length()));
       return new RemoteTester(
           address, Pace.TCP, options, opened -> TcpTransport.connect(endpoint, options, opened));
     }
-    if (address.startsWith(SERIAL) && address.length() > SERIAL.length()) {
-      String path = address.substring(SERIAL.length());
-      return new RemoteTester(
-          address,
-          Pace.serial(options.baud()),
-          options,
-          opened -> new SerialTransport(path, options.baud(), opened));
+    String path = address.substring(SERIAL.length());
+    return new RemoteTester(
+        address,
+        Pace.serial(options.baud()),
+        options,
+        opened -> new SerialTransport(path, options.baud(), opened));
+  }
+
+  /**
+   * The full form of a tester's address.
+   *
+   * @param given {@code tcp://HOST:PORT} or {@code serial:PATH}; or, as {@link
+   *     TesterServer#address} and {@link #serialPorts} give them, {@code HOST:PORT}, a path with a
+   *     {@code /}, or a port such as {@code COM3}
+   * @return it with {@code tcp://} or {@code serial:} in front
+   * @throws InputException if it has no such form
+   */
+  public static String address(String given) {
+    if (given.startsWith(TCP) || (given.startsWith(SERIAL) && given.length() > SERIAL.length())) {
+      return given;
+    }
+    if (given.matches("(?!tcp:)(\\[[^\\]]+\\]|[^:/\\s]+):\\d+")) {
+      return TCP + given;
+    }
+    if (given.matches("[^:]*/.*|COM\\d+")) {
+      return SERIAL + given;
     }
     throw new InputException(
-        "\"" + address + "\" is not a tester's address; give tcp://HOST:PORT or serial:PATH");
+        "\"" + given + "\" is not a tester's address; give tcp://HOST:PORT or serial:PATH");
   }
 
   /** The paths of this system's serial ports. None is opened. */

@@ -60,7 +60,7 @@ public final class StilExport {
           Source "Scanwire";
           History {
             Ann {* For the chip with identity %08x: code %s, buffer of %d, ratio %d. *}
-            Ann {* The expected signature is %08x. *}
+            Ann {* The expected signature is %08x. *}%s
           }
         }
         """
@@ -70,7 +70,8 @@ public final class StilExport {
                 stream.code(),
                 chip.fifo(),
                 chip.clocks().ratio(),
-                stream.signature()));
+                stream.signature(),
+                Remarks.of(stream, "\n    Ann {* %s *}")));
     export.signals();
     export.timing();
     out.write(

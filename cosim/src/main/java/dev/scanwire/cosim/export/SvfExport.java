@@ -106,7 +106,7 @@ public final class SvfExport {
         """
         ! "%s", from Scanwire
         ! For the chip with identity %08x: a buffer of %d, and scan_clk at %d Hz or more.
-        ! Its TAP must be the only one in the chain.
+        ! Its TAP must be the only one in the chain.%s
         FREQUENCY %.6E HZ;
         ENDIR IDLE;
         ENDDR IDLE;
@@ -118,6 +118,7 @@ public final class SvfExport {
                 identity,
                 chip.fifo(),
                 chip.clocks().scanHz(),
+                Remarks.of(stream, "\n! %s"),
                 (double) chip.clocks().ateHz()));
     export.setUp(identity);
     export.sendSymbols();

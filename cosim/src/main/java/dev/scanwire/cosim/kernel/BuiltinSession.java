@@ -132,7 +132,10 @@ public final class BuiltinSession implements Session {
     while (column >= cores.get(core).width()) {
       column -= cores.get(core++).width();
     }
-    Runnable hold = cells.get(core).setter(column, one);
+    // A counter holds column 0 in its top cell.
+    TestStream part = cores.get(core);
+    Runnable hold =
+        cells.get(core).setter(part.isPerClock() ? part.width() - 1 - column : column, one);
     hooks.add(
         new Hook() {
           @Override

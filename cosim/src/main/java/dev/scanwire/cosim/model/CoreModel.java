@@ -35,7 +35,7 @@ final class CoreModel {
     }
     if (!valid) {
       Gates.apply(loaded, 0, rails);
-      core.logic().gates().evaluate(rails);
+      core.logic().evaluate(rails);
       pins = core.logic().respond(rails, 0, stored);
       valid = true;
     }

@@ -114,7 +114,12 @@ public final class UserDesign {
     return files;
   }
 
-  boolean isWholeChip() {
+  /**
+   * Whether the top is a whole chip, so that no generated RTL is added to it.
+   *
+   * @return false for a decoder
+   */
+  public boolean isWholeChip() {
     return hasPort("ate_clk") || hasPort("tck");
   }
 

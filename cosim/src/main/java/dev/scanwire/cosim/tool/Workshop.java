@@ -7,32 +7,30 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.error.ToolException;
 import dev.scanwire.runtime.file.OutputFiles;
+import dev.scanwire.runtime.file.Scratch;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** A temporary folder in which outside programs run. Closing it, or Ctrl-C, removes it. */
+/** A {@link Scratch} folder in which outside programs run. */
 public final class Workshop implements AutoCloseable {
   private static final int LIMIT_MINUTES = 30;
   private static final int QUOTED_LINES = 12;
 
   private final Path folder;
-  private final Thread cleanUp = new Thread(this::remove);
+  private final Scratch scratch;
 
   public Workshop() {
     try {
-      folder = Files.createTempDirectory("scanwire");
+      scratch = Scratch.folder();
     } catch (IOException e) {
       throw InputException.cannot("create a folder in", System.getProperty("java.io.tmpdir"), e);
     }
-    Runtime.getRuntime().addShutdownHook(cleanUp);
+    folder = scratch.path();
   }
 
   /** Writes files, and gives their names. */
@@ -98,21 +96,8 @@ public final class Workshop implements AutoCloseable {
     }
   }
 
-  private void remove() {
-    try (Stream<Path> all = Files.walk(folder)) {
-      all.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
-    } catch (IOException | UncheckedIOException e) {
-      folder.toFile().deleteOnExit();
-    }
-  }
-
   @Override
   public void close() {
-    remove();
-    try {
-      Runtime.getRuntime().removeShutdownHook(cleanUp);
-    } catch (IllegalStateException shuttingDown) {
-      // The hook is running.
-    }
+    scratch.close();
   }
 }

@@ -12,13 +12,15 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
+import java.util.Set;
 
 /**
  * Output files that appear whole or not at all. Each is written under a temporary name, and {@link
- * #commit} moves them into place. Closing without a commit, or Ctrl-C, removes them.
+ * #commit} moves them into place. Closing without a commit, or Ctrl-C, removes them. Those of a
+ * killed program are removed by the next write to their folder.
  */
 public final class OutputFiles implements AutoCloseable {
   /** Fills a file that exists and is empty. */
@@ -36,6 +38,8 @@ public final class OutputFiles implements AutoCloseable {
   private record Staged(Path temporary, Path target) {}
 
   private final List<Staged> staged = new ArrayList<>();
+  private final List<Scratch> scratches = new ArrayList<>();
+  private final Set<Path> swept = new HashSet<>();
 
   /** Writes one file. */
   public static void write(Path target, Content content) {
@@ -85,11 +89,11 @@ public final class OutputFiles implements AutoCloseable {
       throw new InputException(target + ": this is a folder; name a file");
     }
     Path real = Files.isRegularFile(target) ? target.toRealPath() : target;
-    Path temporary =
-        isDevice(real)
-            ? Files.createTempFile("scanwire", ".part")
-            : Files.createFile(real.resolveSibling(".scanwire-" + UUID.randomUUID() + ".part"));
-    temporary.toFile().deleteOnExit();
+    boolean device = isDevice(real);
+    Path folder = requireNonNull(real.toAbsolutePath().getParent());
+    Scratch scratch = device ? Scratch.folder() : Scratch.fileIn(folder, swept.add(folder));
+    scratches.add(scratch);
+    Path temporary = device ? Files.createFile(scratch.path().resolve("output")) : scratch.path();
     staged.add(new Staged(temporary, real));
     return temporary;
   }
@@ -117,12 +121,6 @@ public final class OutputFiles implements AutoCloseable {
 
   @Override
   public void close() {
-    for (Staged file : staged) {
-      try {
-        Files.deleteIfExists(file.temporary);
-      } catch (IOException e) {
-        throw InputException.cannot("remove", file.temporary, e);
-      }
-    }
+    scratches.forEach(Scratch::close);
   }
 }

@@ -1,11 +1,14 @@
 package dev.scanwire.runtime.stream;
 
+import dev.scanwire.runtime.file.Scratch;
 import dev.scanwire.runtime.file.Words;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,20 +20,25 @@ import java.util.List;
 final class CoreSection {
   private CoreSection() {}
 
-  static void write(List<CoreTest> cores, DataOutputStream out) throws IOException {
-    Path scratch = Files.createTempFile("scanwire", ".part");
-    try {
+  static void write(List<CoreTest> cores, SectionWriter outer, DataOutputStream out)
+      throws IOException {
+    try (Scratch folder = Scratch.folder()) {
+      Path scratch = folder.path().resolve("core.scw");
       for (CoreTest core : cores) {
         byte[] name = core.name().getBytes(StandardCharsets.UTF_8);
         out.writeInt(core.slot());
         out.writeInt(name.length);
         out.write(Arrays.copyOf(name, (int) StreamLayout.padded(name.length)));
-        StreamFile.write(core.alone(), scratch);
+        try (FileChannel file =
+            FileChannel.open(scratch, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+          SectionWriter inner = new SectionWriter(file);
+          StreamFile.write(core.alone(), inner);
+          outer.holds(inner);
+        }
         out.writeLong(Files.size(scratch));
         Files.copy(scratch, out);
+        Files.delete(scratch);
       }
-    } finally {
-      Files.deleteIfExists(scratch);
     }
   }
 
@@ -48,7 +56,7 @@ final class CoreSection {
       }
       byte[] name = new byte[nameBytes];
       words.getBytes(8 * (at + 1), name, 0, nameBytes);
-      SectionReader inner = new SectionReader(fileName, words.slice(start, length));
+      SectionReader inner = new SectionReader(file, words.slice(start, length));
       if (inner.find(StreamLayout.Section.CORE).isPresent()) {
         throw file.damaged("a core has cores of its own");
       }
@@ -67,6 +75,6 @@ final class CoreSection {
     if (!joined.code().equals(head.code()) || joined.signature() != head.signature()) {
       throw file.damaged("its cores do not agree with its head");
     }
-    return joined;
+    return joined.from(head.origin());
   }
 }

@@ -6,6 +6,7 @@ import dev.scanwire.runtime.code.CodeSpec;
 import dev.scanwire.runtime.code.golomb.GolombCode;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.symbol.Alphabet;
 import dev.scanwire.runtime.symbol.SymbolReader;
 import dev.scanwire.runtime.symbol.SymbolWriter;
@@ -31,8 +32,15 @@ public final class Interleaving {
   /**
    * A core's patterns, and the options for them. All cores have the same code, fill and
    * differences.
+   *
+   * @param warnings for the core's own stream, as in {@link TestStream#withWarnings}
    */
-  public record Core(String name, CubeSet cubes, EncodeOptions options) {}
+  public record Core(String name, CubeSet cubes, EncodeOptions options, List<Warning> warnings) {
+    /** A core with no warnings. */
+    public Core(String name, CubeSet cubes, EncodeOptions options) {
+      this(name, cubes, options, List.of());
+    }
+  }
 
   private Interleaving() {}
 
@@ -78,7 +86,10 @@ public final class Interleaving {
 
   private static List<TestStream> encode(List<Core> cores, CodeSpec code) {
     return cores.parallelStream()
-        .map(core -> TestStream.encode(core.cubes, core.options.withCode(code)))
+        .map(
+            core ->
+                TestStream.encode(core.cubes, core.options.withCode(code))
+                    .withWarnings(core.warnings))
         .toList();
   }
 

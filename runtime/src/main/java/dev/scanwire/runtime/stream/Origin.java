@@ -1,10 +1,13 @@
 package dev.scanwire.runtime.stream;
 
+import dev.scanwire.runtime.error.Warning;
+import dev.scanwire.runtime.logic.Fold;
 import dev.scanwire.runtime.logic.Logic;
 import dev.scanwire.runtime.pattern.scan.Chain;
 import dev.scanwire.runtime.pattern.scan.InputPin;
 import dev.scanwire.runtime.pattern.scan.Layout;
 import dev.scanwire.runtime.pattern.scan.Limits;
+import dev.scanwire.runtime.text.Labels;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -24,14 +27,44 @@ import org.jspecify.annotations.Nullable;
  *
  * @param netlist the name of the netlist whose responses the signature covers, or empty
  * @param logic that netlist's logic, which a stream file does not hold
+ * @param fold that of the signature, or of the one that a netlist would give
+ * @param warnings those that are stored
  */
-record Origin(Supplier<Layout> layout, String netlist, @Nullable Logic logic) {
-  static final Origin NONE = new Origin(() -> Layout.NONE, "", null);
+record Origin(
+    Supplier<Layout> layout,
+    String netlist,
+    @Nullable Logic logic,
+    Fold fold,
+    List<Warning> warnings) {
+  static final Origin NONE = new Origin(() -> Layout.NONE, "", null, Fold.DENSE, List.of());
+
+  Origin withLayout(Layout newLayout) {
+    return new Origin(() -> newLayout, netlist, logic, fold, warnings);
+  }
+
+  Origin withLogic(@Nullable Logic newLogic) {
+    return newLogic == null
+        ? new Origin(layout, "", null, fold, warnings)
+        : new Origin(layout, newLogic.name(), newLogic.withFold(fold), fold, warnings);
+  }
+
+  Origin withFold(Fold newFold) {
+    return new Origin(
+        layout, netlist, logic == null ? null : logic.withFold(newFold), newFold, warnings);
+  }
+
+  Origin withWarnings(List<Warning> newWarnings) {
+    return new Origin(layout, netlist, logic, fold, WarningSection.kept(newWarnings));
+  }
 
   void write(SectionWriter file) throws IOException {
     if (!netlist.isEmpty()) {
       file.add(StreamLayout.Section.LOGC, out -> out.writeUTF(netlist));
+      if (fold != Fold.TRIPLES) {
+        file.add(StreamLayout.Section.FOLD, out -> out.writeUTF(fold.toString()));
+      }
     }
+    WarningSection.write(warnings, file);
     Layout names = layout.get();
     if (!names.isEmpty()) {
       file.add(
@@ -79,7 +112,18 @@ record Origin(Supplier<Layout> layout, String netlist, @Nullable Logic logic) {
                 .map(names -> layout(file, names, width))
                 .orElse(Layout.NONE),
         netlist.isPresent() ? netlist.get().open().readUTF() : "",
-        null);
+        null,
+        netlist.isPresent() ? fold(file) : Fold.DENSE,
+        WarningSection.read(file));
+  }
+
+  private static Fold fold(SectionReader file) throws IOException {
+    Optional<SectionReader.Payload> section = file.find(StreamLayout.Section.FOLD);
+    if (section.isEmpty()) {
+      return Fold.TRIPLES;
+    }
+    String label = section.get().open().readUTF();
+    return Labels.find(Fold.class, label).orElseThrow(() -> file.newer("fold", label));
   }
 
   private static Layout layout(SectionReader file, SectionReader.Payload names, int width) {

@@ -38,7 +38,7 @@ public final class Responses {
         Gates.apply(loads.load(), lanes, rails);
         held.get(lanes).copy(loads.serial());
       }
-      logic.gates().evaluate(rails);
+      logic.evaluate(rails);
       for (int lane = 0; lane < lanes; lane++) {
         int pins = logic.respond(rails, lane, cells);
         form.place(cells, response);
@@ -57,7 +57,7 @@ public final class Responses {
     for (Loads loads = stream.loads(); loads.next(); ) {
       Gates.apply(state, 0, rails);
       Gates.apply(loads.load(), 0, rails);
-      logic.gates().evaluate(rails);
+      logic.evaluate(rails);
       listener.capture(loads.load(), loads.load(), logic.respond(rails, 0, state));
     }
   }

@@ -2,6 +2,7 @@ package dev.scanwire.runtime.stream;
 
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.file.InputFile;
+import dev.scanwire.runtime.file.SafeText;
 import dev.scanwire.runtime.file.Spool;
 import dev.scanwire.runtime.file.Words;
 import dev.scanwire.runtime.stream.StreamLayout.Section;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -30,6 +32,7 @@ final class SectionReader {
   }
 
   private final String name;
+  private int version;
   private final Map<Section, Payload> sections = new EnumMap<>(Section.class);
 
   SectionReader(InputFile file) throws IOException {
@@ -38,8 +41,9 @@ final class SectionReader {
   }
 
   /** A stream within another's section, whose checksum covers its header. */
-  SectionReader(String name, Words words) throws IOException {
-    this.name = name;
+  SectionReader(SectionReader outer, Words words) throws IOException {
+    name = outer.name;
+    version = outer.version;
     readSections(words);
   }
 
@@ -62,13 +66,20 @@ final class SectionReader {
         name + ": the stream is damaged: " + how + "; copy or encode it again");
   }
 
+  /** The refusal of something in a sound file that this version does not know. */
+  InputException newer(String what, String label) {
+    return new InputException(
+        "%s: the stream has the %s %s, which is from a newer Scanwire; upgrade Scanwire"
+            .formatted(name, what, SafeText.of(label)));
+  }
+
   private long checkedLength(InputFile file) {
     ByteBuffer head = ByteBuffer.wrap(file.peek(StreamLayout.FILE_HEADER_BYTES));
     if (head.remaining() < StreamLayout.FILE_HEADER_BYTES) {
       throw cutOff("it ends within its header");
     }
     long magic = head.getLong();
-    int version = head.getInt();
+    version = head.getInt();
     int checksum = head.getInt();
     long length = head.getLong();
     boolean intact =
@@ -139,13 +150,21 @@ final class SectionReader {
     if (StreamLayout.sectionChecksum(crc, tag, length) != (int) words.get(at)) {
       throw damaged(place + " fails its checksum");
     }
-    Section section =
+    Optional<Section> section =
         Arrays.stream(Section.values())
-            .filter(known -> known.tag() == tag)
-            .findAny()
-            .orElseThrow(() -> damaged(place + " has an unknown tag"));
-    if (sections.put(section, new Payload(payload, length)) != null) {
-      throw damaged("it has two " + section + " sections");
+            .filter(known -> known.tag() == tag && known.since <= version)
+            .findAny();
+    if (section.isPresent()) {
+      if (sections.put(section.get(), new Payload(payload, length)) != null) {
+        throw damaged("it has two " + section.get() + " sections");
+      }
+    } else if (version == 1) {
+      throw damaged(place + " has an unknown tag");
+    } else if (!StreamLayout.isSkippable(tag)) {
+      throw newer(
+          "section",
+          new String(
+              ByteBuffer.allocate(Integer.BYTES).putInt(tag).array(), StandardCharsets.ISO_8859_1));
     }
     return start + payload.size();
   }

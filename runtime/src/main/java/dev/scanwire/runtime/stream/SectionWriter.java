@@ -19,12 +19,19 @@ final class SectionWriter {
   }
 
   private final FileChannel file;
+  private int version = 1;
 
   SectionWriter(FileChannel file) throws IOException {
     this.file = file.position(StreamLayout.FILE_HEADER_BYTES);
   }
 
+  /** Makes this file's version no older than that of a stream within it. */
+  void holds(SectionWriter inner) {
+    version = Math.max(version, inner.version);
+  }
+
   void add(Section section, Payload payload) throws IOException {
+    version = Math.max(version, section.since);
     long header = file.position();
     long start = header + StreamLayout.SECTION_HEADER_BYTES;
     CRC32C crc = new CRC32C();
@@ -48,8 +55,8 @@ final class SectionWriter {
         0,
         ByteBuffer.allocate(StreamLayout.FILE_HEADER_BYTES)
             .putLong(StreamLayout.MAGIC)
-            .putInt(StreamLayout.VERSION)
-            .putInt(StreamLayout.fileChecksum(StreamLayout.VERSION, file.size()))
+            .putInt(version)
+            .putInt(StreamLayout.fileChecksum(version, file.size()))
             .putLong(file.size()));
     file.force(false);
   }

@@ -50,14 +50,14 @@ public final class StreamFile {
         });
   }
 
-  private static void write(TestStream stream, SectionWriter file) throws IOException {
+  static void write(TestStream stream, SectionWriter file) throws IOException {
     Symbols symbols = stream.symbols();
     file.add(Section.HEAD, out -> writeHead(stream.header(), symbols.size(), out));
     file.add(Section.SYMB, out -> symbols.packed().bytes(symbols.bytes()).transferTo(out));
     ChainSection.write(stream.chains(), file);
     stream.schedule().write(file);
     if (!stream.cores().isEmpty()) {
-      file.add(Section.CORE, out -> CoreSection.write(stream.cores(), out));
+      file.add(Section.CORE, out -> CoreSection.write(stream.cores(), file, out));
     }
     stream.origin().write(file);
     Optional<CubeSet> cubes = stream.cores().isEmpty() ? stream.cubes() : Optional.empty();

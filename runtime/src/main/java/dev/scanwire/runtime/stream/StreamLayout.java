@@ -23,12 +23,17 @@ import java.util.zip.CRC32C;
  *
  * <p>The first 24 bytes mean the same in every version, so a newer file can be told from a damaged
  * one.
+ *
+ * <p>From version 2 on, a new section needs no new version. A reader passes over an unknown one
+ * whose tag starts with a small letter, and refuses any other.
  */
 final class StreamLayout {
   /** As in PNG, the line ends show up a transfer in text mode. */
   static final long MAGIC = 0x89_53_43_57_0D_0A_1A_0AL;
 
-  static final int VERSION = 1;
+  /** The newest version. A file has the oldest one that has all its sections. */
+  static final int VERSION = 2;
+
   static final int FILE_HEADER_BYTES = 24;
   static final int SECTION_HEADER_BYTES = 16;
 
@@ -57,7 +62,22 @@ final class StreamLayout {
     /** The cells and pins that the columns stand for, if the pattern file named them; gzipped. */
     NAME,
     /** The original cubes, deflated. A stripped stream has none. */
-    CARE;
+    CARE,
+    /** How the pins go into the signature. A stream with LOGC and without this has triples. */
+    FOLD(2),
+    /** The warnings that concern the test. */
+    WARN(2);
+
+    /** The format version that brought it. */
+    final int since;
+
+    Section() {
+      this(1);
+    }
+
+    Section(int since) {
+      this.since = since;
+    }
 
     int tag() {
       return ByteBuffer.wrap(name().getBytes(StandardCharsets.US_ASCII)).getInt();
@@ -65,6 +85,11 @@ final class StreamLayout {
   }
 
   private StreamLayout() {}
+
+  /** Whether a reader that does not know a section may pass over it. */
+  static boolean isSkippable(int tag) {
+    return tag >>> 24 >= 'a' && tag >>> 24 <= 'z';
+  }
 
   static long padded(long length) {
     return (length + 7) & ~7L;

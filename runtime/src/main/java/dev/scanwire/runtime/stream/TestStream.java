@@ -10,12 +10,17 @@ import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.cube.CubeSpool;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Warning;
+import dev.scanwire.runtime.logic.Fold;
 import dev.scanwire.runtime.logic.Logic;
 import dev.scanwire.runtime.pattern.scan.Layout;
 import dev.scanwire.runtime.symbol.Symbols;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -220,13 +225,18 @@ public final class TestStream {
   public TestStream stripped() {
     if (!cores().isEmpty()) {
       return Interleaving.join(
-          cores().stream()
-              .map(core -> new CoreTest(core.name(), core.slot(), core.alone().stripped()))
-              .toList(),
-          symbols);
+              cores().stream()
+                  .map(core -> new CoreTest(core.name(), core.slot(), core.alone().stripped()))
+                  .toList(),
+              symbols)
+          .from(origin);
     }
     return new TestStream(
-        header, symbols, schedule, null, netlist().isEmpty() ? Origin.NONE : origin);
+        header,
+        symbols,
+        schedule,
+        null,
+        netlist().isEmpty() ? origin.withLayout(Layout.NONE) : origin);
   }
 
   Origin origin() {
@@ -243,7 +253,74 @@ public final class TestStream {
   }
 
   public TestStream withLayout(Layout layout) {
-    return from(new Origin(() -> layout, origin.netlist(), origin.logic()));
+    return from(origin.withLayout(layout));
+  }
+
+  /**
+   * What a user must know of this test before trusting a pass. Show them whenever it is played.
+   *
+   * @return those that the stream was given, those of its cores, and one of the kind {@link
+   *     Warning.Kind#ALIASING} if it is signed with {@link Fold#TRIPLES}; each once
+   */
+  public List<Warning> warnings() {
+    Set<Warning> all = new LinkedHashSet<>(origin.warnings());
+    cores().forEach(core -> all.addAll(core.alone().warnings()));
+    if (netlist().isPresent() && fold() == Fold.TRIPLES) {
+      all.add(
+          new Warning(
+              Warning.Kind.ALIASING,
+              "the signature has the fold triples, in which a fault that flips several outputs can cancel and pass; for a new chip, sign it anew: scanwire encode STREAM --netlist %s --fold dense -o NEW.scw"
+                  .formatted(origin.netlist())));
+    }
+    return List.copyOf(all);
+  }
+
+  /**
+   * The same test with further warnings, such as a pattern file's. They are written with the
+   * stream, and stay when it is stripped. It keeps up to 1,000, each as one line of up to 4,096
+   * characters.
+   *
+   * @param more of these, it keeps those whose kind {@link Warning.Kind#concernsTest concerns the
+   *     test}
+   * @return the changed copy
+   */
+  public TestStream withWarnings(List<Warning> more) {
+    List<Warning> all = new ArrayList<>(origin.warnings());
+    all.addAll(more);
+    cores().forEach(core -> all.removeAll(core.alone().warnings()));
+    return from(origin.withWarnings(all));
+  }
+
+  /**
+   * How the output pins go into the signature, once the stream has a netlist.
+   *
+   * @return {@link Fold#DENSE}, unless the stream was signed or set up with another
+   */
+  public Fold fold() {
+    return origin.fold();
+  }
+
+  /**
+   * The same test for a chip with another fold. A stream that has its logic is signed anew, and any
+   * other will use the fold in {@link #withLogic}.
+   *
+   * @param newFold {@link Fold#TRIPLES} for a chip that version 0.1.0 built
+   * @return the changed copy
+   * @throws InputException if the stream is signed with a netlist, and has not been given its logic
+   *     again
+   */
+  public TestStream withFold(Fold newFold) {
+    if (newFold == fold()) {
+      return this;
+    }
+    if (netlist().isPresent() && logic().isEmpty()) {
+      throw new InputException(
+          "another fold needs a new signature, and so the netlist; give "
+              + origin.netlist()
+              + " with --netlist");
+    }
+    TestStream changed = from(origin.withFold(newFold));
+    return logic().isPresent() ? changed.signed() : changed;
   }
 
   /** The netlist whose responses the signature covers. Without one it covers only the stimuli. */
@@ -270,13 +347,12 @@ public final class TestStream {
       throw new IllegalArgumentException(
           "the stream has " + width() + " columns, but the logic has " + logic.gates().inputs());
     }
-    return from(
-        new Origin(origin.layout(), logic.name(), isPerClock() ? logic.withoutCapture() : logic));
+    return from(origin.withLogic(isPerClock() ? logic.withoutCapture() : logic));
   }
 
   /** The same test of a chip with no logic. It takes the same time. */
   public TestStream withoutLogic() {
-    return netlist().isEmpty() ? this : from(new Origin(origin.layout(), "", null)).signed();
+    return netlist().isEmpty() ? this : from(origin.withLogic(null)).signed();
   }
 
   private TestStream signed() {

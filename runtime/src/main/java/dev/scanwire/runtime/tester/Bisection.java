@@ -29,7 +29,8 @@ final class Bisection {
           "the model does not give this stream's signature, so it cannot stand for a good chip; give the netlist that the stream was encoded with");
     }
     TestResult whole = suspect.play(UnaryOperator.identity());
-    if (whole.passed() || whole.measurement().outcome() == Outcome.NO_ANSWER) {
+    Outcome outcome = whole.measurement().outcome();
+    if (whole.passed() || outcome == Outcome.NO_ANSWER || outcome == Outcome.NO_IDENTITY) {
       return Optional.empty();
     }
     long agree = 0;

@@ -2,24 +2,30 @@ package dev.scanwire.runtime.tester;
 
 import dev.scanwire.runtime.chain.Chains;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.logic.Fold;
 import dev.scanwire.runtime.stream.TestStream;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32;
 
 /**
  * The word that a chip shifts out during set-up, so that a stream is never played into the wrong
- * decoder. Bits 31 to 8 are a hash of the code and the chain shape, and bits 5 to 0 the width of
- * the run counter. Bits 7 and 6 are zero.
+ * decoder. Bits 31 to 8 are a hash of the code, the chain shape and any netlist's fold, and bits 5
+ * to 0 the width of the run counter. Bits 7 and 6 are zero.
  */
 public final class ChipIdentity {
   private static final int COUNTER_BITS = 0x3f;
+  private static final int ZERO_BITS = 0xc0;
 
   private ChipIdentity() {}
 
   /** The word of the chip that decodes this stream with a run counter of that width. */
   public static int of(TestStream stream, int counterBits) {
+    return of(stream, stream.fold(), counterBits);
+  }
+
+  private static int of(TestStream stream, Fold fold, int counterBits) {
     CRC32 hash = new CRC32();
-    hash.update((decoder(stream) + " " + shape(stream)).getBytes(StandardCharsets.US_ASCII));
+    hash.update((decoder(stream, fold) + " " + shape(stream)).getBytes(StandardCharsets.US_ASCII));
     return (int) hash.getValue() << 8 | counterBits;
   }
 
@@ -43,10 +49,17 @@ public final class ChipIdentity {
         + chains.fanOut().map(fanOut -> " " + fanOut).orElse("");
   }
 
-  private static String decoder(TestStream stream) {
+  private static String decoder(TestStream stream, Fold fold) {
     return stream.code()
         + (stream.isDiff() ? " --diff" : "")
-        + (stream.netlist().isPresent() ? " --netlist" : "");
+        + (stream.netlist().isEmpty()
+            ? ""
+            : fold == Fold.TRIPLES ? " --netlist" : " --netlist --fold " + fold);
+  }
+
+  /** Whether a word that was read is a chip's identity at all, as that of a stuck pin is not. */
+  static boolean isValid(int word, TestStream stream) {
+    return (word & ZERO_BITS) == 0 && (word != 0 || of(stream, 0) == 0);
   }
 
   /**
@@ -57,11 +70,18 @@ public final class ChipIdentity {
   public static void check(int word, TestStream stream) {
     int counterBits = word & COUNTER_BITS;
     if (word != of(stream, counterBits)) {
+      for (Fold fold : Fold.values()) {
+        if (word == of(stream, fold, counterBits)) {
+          throw new InputException(
+              "the chip on the tester (identity %08x) has the fold %s, and the stream is signed for %s; encode it again with --netlist and --fold %s"
+                  .formatted(word, fold, stream.fold(), fold));
+        }
+      }
       throw new InputException(
           "the chip on the tester (identity %08x) is not built for %s with %s (identity %08x); encode for that chip, or check the wiring of sig_out"
               .formatted(
                   word,
-                  decoder(stream),
+                  decoder(stream, stream.fold()),
                   stream.cores().isEmpty() ? stream.chains() : "these cores",
                   of(stream, counterBits)));
     }

@@ -28,6 +28,8 @@ public record Measurement(
   /** A test that ended before its first symbol. */
   static final Measurement NO_ANSWER = new Measurement(Outcome.NO_ANSWER, 0, 0, 0, 0, 0, 0, 0);
 
+  static final Measurement NO_IDENTITY = new Measurement(Outcome.NO_IDENTITY, 0, 0, 0, 0, 0, 0, 0);
+
   /** The account of a tester that has no timer. */
   public Measurement(
       Outcome outcome,

@@ -119,7 +119,7 @@ public final class PinTester implements Tester {
     levelsSeen |= (sensed & 0xf) | (~sensed & 0xf) << 4;
   }
 
-  /** The sensed {@link Pins} that were ever high while arming; four bits up, those ever low. */
+  @Override
   public int levelsSeen() {
     return levelsSeen;
   }

@@ -129,6 +129,10 @@ public final class Player {
     if (identity.isEmpty()) {
       return new TestResult(Measurement.NO_ANSWER, stream.signature(), Duration.ZERO);
     }
+    if (!ChipIdentity.isValid(identity.getAsInt(), stream) || stayedHigh(tester, Pins.SIG_VALID)) {
+      tester.abort();
+      return new TestResult(Measurement.NO_IDENTITY, stream.signature(), Duration.ZERO);
+    }
     try {
       ChipIdentity.check(identity.getAsInt(), stream);
     } catch (InputException e) {
@@ -139,6 +143,10 @@ public final class Player {
     Measurement measurement = feed(tester, wire);
     return new TestResult(
         measurement, stream.signature(), Duration.ofNanos(System.nanoTime() - start));
+  }
+
+  private static boolean stayedHigh(Tester tester, int pin) {
+    return (tester.levelsSeen() & (pin | pin << 4)) == pin;
   }
 
   private Measurement feed(Tester tester, Symbols wire) {

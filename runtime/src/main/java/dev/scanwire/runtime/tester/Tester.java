@@ -20,6 +20,16 @@ public interface Tester extends AutoCloseable {
   OptionalInt arm(TestPlan plan);
 
   /**
+   * What the chip's outputs did during the last {@link #arm}. It lets a player tell a stuck pin
+   * from another chip. A tester that does not watch them says that all have moved.
+   *
+   * @return the sensed {@link Pins} that were ever high; four bits up, those that were ever low
+   */
+  default int levelsSeen() {
+    return 0xff;
+  }
+
+  /**
    * Gives the tester the next packed symbols, without waiting.
    *
    * @return how many of the bytes it took; 0 if its buffer is full
