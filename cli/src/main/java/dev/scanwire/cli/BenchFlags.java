@@ -2,6 +2,7 @@ package dev.scanwire.cli;
 
 import dev.scanwire.cosim.Cosimulation;
 import dev.scanwire.cosim.kernel.Disturbances;
+import dev.scanwire.cosim.kernel.Kernel;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -60,6 +61,19 @@ final class BenchFlags {
       description = "Reset the chip in this cycle, and play the test again.")
   private @Nullable Long resetCycle;
 
+  private long cycles;
+
+  private final Kernel.Observer counter =
+      new Kernel.Observer() {
+        @Override
+        public void edge(int clocks, int sample) {}
+
+        @Override
+        public void cycle(int driven, int sensed) {
+          cycles++;
+        }
+      };
+
   boolean isRandom() {
     return jitter > 0 || lateResolution > 0 || underruns > 0;
   }
@@ -70,7 +84,12 @@ final class BenchFlags {
       cosimulation.waitForHiZ(hiZWait);
     }
     if (resetCycle != null) {
-      cosimulation.resetAt(resetCycle);
+      cosimulation.resetAt(resetCycle).watch(counter);
     }
+  }
+
+  /** Whether a run has ended before the cycle of its reset. */
+  boolean missedTheReset() {
+    return resetCycle != null && cycles <= resetCycle;
   }
 }

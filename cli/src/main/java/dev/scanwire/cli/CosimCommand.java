@@ -89,6 +89,9 @@ final class CosimCommand extends Job {
           options.fifo(),
           simulator);
       CosimResult result = vcd == null ? cosimulation.run() : runTraced(report, cosimulation, vcd);
+      if (bench.missedTheReset()) {
+        idle("after the end of the test", "--reset-at");
+      }
       TestSummary.test(report, stream, result.test(), clocks.ateHz());
       TestSummary.checks(report, stream, result);
       html.write(

@@ -73,6 +73,9 @@ final class FaultsimCommand extends Job {
     if (countTo < 2) {
       throw new InputException("--count-to must be 2 or more, not " + countTo);
     }
+    if (detectionFile != null) {
+      idle("with --detections, which counts them all", "--count-to");
+    }
     Netlist netlist = design.read();
     Source.Contents contents = source.read();
     ScanDesign bound = design.flags().bind(netlist, contents);

@@ -87,6 +87,7 @@ class IdleFlagsTest {
           --ate-clock 5MHz    | hdl P --lang c -o OUT      | hdl P -o OUT
           --seed 5            | cosim P --code fdr         | cosim P --code fdr --jitter 5
           --hiz-settle 60ns   | cosim P --code fdr         | cosim P --code tsc
+          --reset-at 600      | cosim P --code fdr         | cosim P --code fdr --ratio 1 --fifo 1 --underruns 30
           --hiz-wait 2        | cosim P --code fdr         | cosim P --code tsc
           --top mine          | cosim P --code fdr --sweep --ratios 2 --fifos 4 |
           --lang vhdl         | synth GCD                  | synth GCD -o OUT
