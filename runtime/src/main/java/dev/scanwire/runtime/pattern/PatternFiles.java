@@ -9,11 +9,13 @@ import dev.scanwire.runtime.file.OutputFiles;
 import dev.scanwire.runtime.file.TextSource;
 import dev.scanwire.runtime.pattern.atpg.AtalantaReader;
 import dev.scanwire.runtime.pattern.atpg.FanReader;
+import dev.scanwire.runtime.pattern.atpg.FaultReader;
 import dev.scanwire.runtime.pattern.plain.ColumnHeader;
 import dev.scanwire.runtime.pattern.plain.PlainReader;
 import dev.scanwire.runtime.pattern.scan.Layout;
 import dev.scanwire.runtime.pattern.scan.PatternSet;
 import dev.scanwire.runtime.pattern.stil.StilReader;
+import dev.scanwire.runtime.pattern.tessent.AsciiReader;
 import dev.scanwire.runtime.pattern.wgl.WglReader;
 import java.nio.file.Path;
 import java.util.List;
@@ -56,6 +58,8 @@ public final class PatternFiles {
       case WGL -> WglReader.read(text);
       case FAN -> FanReader.read(text);
       case ATALANTA -> AtalantaReader.read(text);
+      case TESSENT_ASCII -> AsciiReader.read(text);
+      case FAULT -> FaultReader.read(text);
     };
   }
 

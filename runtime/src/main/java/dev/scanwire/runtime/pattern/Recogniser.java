@@ -14,6 +14,9 @@ final class Recogniser {
   private static final Pattern FAN = Pattern.compile("[^|\\r\\n]*+\\|[ \\t]*+[\\r\\n]");
   private static final Pattern ATALANTA =
       Pattern.compile("(?m)^\\*\\s*+(Primary inputs\\s*+:|Name of circuit\\s*+:)");
+  private static final Pattern TESSENT =
+      Pattern.compile("(?i)ASCII_PATTERN_FILE_\\w++\\s*+=|SETUP\\s*+=");
+  private static final Pattern JSON = Pattern.compile("\\s*+\\{\\s*+\"[^\"\\n]*+\"\\s*+:");
   private static final Pattern NETLIST =
       Pattern.compile("(?i)module\\s++[\\w\\\\]++\\s*+[(;#]|INPUT\\s*+\\(|`timescale");
 
@@ -21,7 +24,21 @@ final class Recogniser {
 
   static PatternFormat formatOf(TextSource text) {
     String head = text.lookAhead(HEAD_BYTES);
+    // Tessent lists every clock in its opening comment, which can be longer than the look-ahead.
+    while (head.startsWith("//") && afterComments(head) > HEAD_BYTES / 2) {
+      while (text.skipIf("//")) {
+        text.skipLine();
+        text.next();
+      }
+      head = text.lookAhead(HEAD_BYTES);
+    }
     String body = head.substring(afterComments(head));
+    if (JSON.matcher(head).lookingAt()) {
+      return PatternFormat.FAULT;
+    }
+    if (TESSENT.matcher(body).lookingAt()) {
+      return PatternFormat.TESSENT_ASCII;
+    }
     if (STIL.matcher(body).lookingAt()) {
       return PatternFormat.STIL;
     }

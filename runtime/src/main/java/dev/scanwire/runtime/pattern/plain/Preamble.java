@@ -79,7 +79,7 @@ final class Preamble {
     for (int c = text.peek(); c != '\n' && c != TextSource.END && c != '#'; c = text.peek()) {
       if (c < '\t') {
         throw text.error(
-            "this is not a text file; give STIL, WGL, FAN or Atalanta patterns, or plain cubes");
+            "this is not a text file; give STIL, WGL, Tessent ASCII, Fault, FAN or Atalanta patterns, or plain cubes");
       }
       characters += PlainReader.isSeparator(c) || (c & 0xc0) == 0x80 ? 0 : 1;
       bits += PlainReader.isBit(text.next()) ? 1 : 0;
@@ -116,7 +116,7 @@ final class Preamble {
     }
     return new InputException(
         titles.get(0).fault.getMessage()
-            + ", and the file is not STIL, WGL, FAN or Atalanta either");
+            + ", and the file is not STIL, WGL, Tessent ASCII, Fault, FAN or Atalanta either");
   }
 
   /** Refuses what does not fit the cubes, and gives the warnings. */

@@ -1,6 +1,7 @@
 package dev.scanwire.runtime.pattern.scan;
 
 import dev.scanwire.runtime.Internal;
+import dev.scanwire.runtime.file.TextSource;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Optional;
@@ -15,8 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class Decompression {
-  /** How much of a comment {@link #read} needs. */
-  public static final int COMMENT_BYTES = 160;
+  private static final int COMMENT_BYTES = 160;
 
   private static final Pattern TESSENT = Pattern.compile("test_set_type\\s*+=\\s*+(\\w++)");
   private static final Pattern MODUS = Pattern.compile("TESTMODE\\.{3,}+(\\w++)");
@@ -36,8 +36,9 @@ public final class Decompression {
         + ", so the scan data is input to an on-chip decompressor, and not the values of cells; write the patterns in bypass or internal-scan mode";
   }
 
-  /** Takes the start of a comment or annotation from before the patterns. */
-  public void read(String comment) {
+  /** Looks at the rest of a line in a comment from before the patterns, and leaves it unread. */
+  public void readLine(TextSource text) {
+    String comment = text.lookAhead(COMMENT_BYTES).lines().findFirst().orElse("");
     Matcher tessent = TESSENT.matcher(comment);
     if (tessent.find()) {
       claimsChains = !tessent.group(1).startsWith("EDT");

@@ -6,7 +6,11 @@ public enum PatternFormat {
   STIL("STIL"),
   WGL("WGL"),
   FAN("FAN"),
-  ATALANTA("Atalanta");
+  ATALANTA("Atalanta"),
+  /** The ASCII format of Tessent, FastScan and FlexTest. */
+  TESSENT_ASCII("Tessent ASCII"),
+  /** The {@code .tv.json} of the open-source tool Fault. */
+  FAULT("Fault");
 
   private final String title;
 

@@ -92,7 +92,7 @@ public record Wave(char level, int pulses, double edge, char expected, double st
       }
     }
     // A pulse may leave out its resting level at the start of the cycle.
-    boolean startsWithEdge = changes % 2 == 1 && firstDrive > 0;
+    boolean startsWithEdge = changes % 2 == 1 && (firstDrive > 0 || Double.isNaN(firstDrive));
     return new Wave(
         level,
         (changes + (startsWithEdge ? 1 : 0)) / 2,

@@ -15,6 +15,7 @@ final class Bursts {
   private static final int MOST_PATTERN_BLOCKS = 65_536;
 
   private final StilLexer in;
+  private final Timing timing;
   private final Map<String, Burst> bursts = new HashMap<>();
   private final Set<String> domains = new HashSet<>();
   private final List<String> order = new ArrayList<>();
@@ -22,7 +23,8 @@ final class Bursts {
   private int visits;
   private int next;
 
-  Bursts(StilLexer in) {
+  Bursts(StilLexer in, Timing timing) {
+    this.timing = timing;
     this.in = in;
   }
 
@@ -46,10 +48,11 @@ final class Bursts {
             readBody(burst, 1);
           }
         }
-      } else if (word.equals("Procedures") || word.equals("MacroDefs")) {
+      } else if (Set.of("Procedures", "MacroDefs", "ScanStructures").contains(word)) {
         burst.domains.add(kept(in.name()));
         in.expect(";");
-      } else if (Set.of("Start", "Stop", "ParallelPatList", "If", "While").contains(word)) {
+      } else if (Set.of("Start", "Stop", "ParallelPatList", "If", "While", "Fixed")
+          .contains(word)) {
         throw in.error(
             word
                 + " in a PatternBurst is not supported; write the patterns that should run, in order");
@@ -78,6 +81,12 @@ final class Bursts {
         }
         executed = true;
         expand(name, 0);
+      } else if (in.accept("Timing")) {
+        timing.use(in.name());
+      } else if (in.accept("Category")) {
+        in.values.useCategory(in.name());
+      } else if (in.accept("Selector")) {
+        in.values.useSelector(in.name());
       }
       in.skipStatement();
     }
@@ -93,6 +102,11 @@ final class Bursts {
       domains.addAll(burst.domains);
       burst.members.forEach(member -> expand(member, depth + 1));
     }
+  }
+
+  /** The names of the blocks that the bursts which run have asked for. */
+  Set<String> domains() {
+    return domains;
   }
 
   /** Whether a Procedures or MacroDefs block of that name applies. */

@@ -9,10 +9,12 @@ import dev.scanwire.runtime.pattern.scan.Limits;
 import dev.scanwire.runtime.pattern.scan.Ranges;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,6 +28,16 @@ final class Signals {
   private final StilLexer in;
   private final List<Design.Pin> pins = new ArrayList<>();
   private final Map<String, Group> groups = new HashMap<>();
+
+  /** The signals that are marked ScanIn and ScanOut, themselves or through a group. */
+  final BitSet scanIns = new BitSet();
+
+  final BitSet scanOuts = new BitSet();
+
+  private final Map<Integer, Integer> scanLengths = new HashMap<>();
+
+  /** By signal: what one or two waveform characters stand for. */
+  private final Map<Integer, Map<String, Byte>> maps = new HashMap<>();
 
   Signals(StilLexer in) {
     this.in = in;
@@ -42,6 +54,45 @@ final class Signals {
   /** The group that is just this signal. */
   Group alone(int signal) {
     return requireNonNull(groups.get(nameOf(signal)));
+  }
+
+  /** The one signal that a name stands for, if it does. */
+  Optional<Integer> single(StilLexer.Token token) {
+    boolean known = token.kind() == StilLexer.Kind.EXPRESSION || groups.containsKey(token.text());
+    int[] found = known ? resolve(token).signals : new int[0];
+    return found.length == 1 ? Optional.of(found[0]) : Optional.empty();
+  }
+
+  /** The length that is declared for a signal's scan data, or 0. */
+  int scanLength(int signal) {
+    return scanLengths.getOrDefault(signal, alone(signal).dataLength);
+  }
+
+  /** The marked scan pins in pairs, if there are as many of each kind. */
+  List<Design.ScanPins> scanPins() {
+    int[] ins = scanIns.stream().toArray();
+    int[] outs = scanOuts.stream().toArray();
+    List<Design.ScanPins> pairs = new ArrayList<>();
+    for (int i = 0; ins.length == outs.length && i < ins.length; i++) {
+      if (!pins.get(ins[i]).input() || !pins.get(outs[i]).output()) {
+        return List.of();
+      }
+      pairs.add(new Design.ScanPins(nameOf(ins[i]), nameOf(outs[i]), scanLength(ins[i])));
+    }
+    return pairs;
+  }
+
+  /** What a signal's WFCMap makes of a character; one that it does not list stays. */
+  byte mapped(int signal, byte character) {
+    return maps.getOrDefault(signal, Map.of())
+        .getOrDefault(Character.toString(character), character);
+  }
+
+  /** What a signal's WFCMap makes of two characters in either order, or 0. */
+  byte joined(int signal, byte one, byte other) {
+    Map<String, Byte> map = maps.getOrDefault(signal, Map.of());
+    return map.getOrDefault(
+        "" + (char) one + (char) other, map.getOrDefault("" + (char) other + (char) one, (byte) 0));
   }
 
   void readSignals() {
@@ -98,15 +149,55 @@ final class Signals {
       } else if (in.accept("Alignment")) {
         boolean low = in.name().equals("LSB");
         targets.forEach(group -> group.alignedLow = low);
-      } else if ((in.accept("DataBitCount") || in.accept("ScanIn") || in.accept("ScanOut"))
-          && !in.peek().is(";")) {
-        long length = in.number();
-        in.limits.require(length, Cube.MAX_WIDTH, "values for a signal");
-        targets.forEach(group -> group.dataLength = (int) length);
+      } else if (in.accept("DataBitCount")) {
+        readLength(targets);
+      } else if (in.peek().is("ScanIn") || in.peek().is("ScanOut")) {
+        BitSet marks = in.next().is("ScanIn") ? scanIns : scanOuts;
+        readLength(targets);
+        targets.forEach(group -> mark(group, marks));
+      } else if (in.accept("WFCMap")) {
+        readMap(targets);
+        continue;
       }
       in.skipStatement();
     }
     in.accept(";");
+  }
+
+  private void readLength(List<Group> targets) {
+    if (!in.peek().is(";")) {
+      long length = in.number();
+      in.limits.require(length, Cube.MAX_WIDTH, "values for a signal");
+      targets.forEach(group -> group.dataLength = (int) length);
+    }
+  }
+
+  private void mark(Group group, BitSet marks) {
+    Arrays.stream(group.signals).forEach(marks::set);
+    if (group.signals.length == 1 && group.dataLength > 0) {
+      scanLengths.putIfAbsent(group.signals[0], group.dataLength);
+    }
+  }
+
+  private void readMap(List<Group> targets) {
+    in.expect("{");
+    while (!in.accept("}")) {
+      String from = in.name();
+      in.expect("-");
+      in.expect(">");
+      String to = in.name();
+      in.expect(";");
+      if (!from.matches("[0-9A-Za-z]{1,2}") || !to.matches("[0-9A-Za-z]+")) {
+        throw in.error("expected one or two waveform characters, ->, and what they stand for");
+      }
+      // A list on the right is for reading a tester's results back.
+      for (Group group : to.length() == 1 ? targets : List.<Group>of()) {
+        for (int signal : group.signals) {
+          in.limits.keep(0);
+          maps.computeIfAbsent(signal, first -> new HashMap<>()).put(from, (byte) to.charAt(0));
+        }
+      }
+    }
   }
 
   /** The signals that a name, a range or an expression in single quotes stands for. */

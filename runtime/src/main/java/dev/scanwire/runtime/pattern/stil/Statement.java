@@ -8,9 +8,14 @@ sealed interface Statement {
   /** The pin and cell values that running it stands for, which bounds the work. */
   long cost();
 
-  /** Data for some signals: one value each, or in a call any number each, taken in turn. */
+  /**
+   * Data for some signals: one value each, or in a call any number each, taken in turn.
+   *
+   * @param joinFrom the first value that stands after a {@code \j}
+   * @param mapFrom the first that stands after a {@code \m}
+   */
   @SuppressWarnings("ArrayRecordComponent") // Data is large, and no one changes it.
-  record Assignment(Group group, byte[] data) {}
+  record Assignment(Group group, byte[] data, int joinFrom, int mapFrom) {}
 
   /** How a {@link Vector} acts. */
   enum Effect {
@@ -26,7 +31,15 @@ sealed interface Statement {
   record Vector(Effect effect, List<Assignment> assignments, long cost) implements Statement {}
 
   /** W. */
-  record Table(WaveTable table) implements Statement {
+  record Table(String name) implements Statement {
+    @Override
+    public long cost() {
+      return 1;
+    }
+  }
+
+  /** Stop. */
+  record Stop() implements Statement {
     @Override
     public long cost() {
       return 1;

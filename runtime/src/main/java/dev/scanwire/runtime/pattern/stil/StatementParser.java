@@ -2,9 +2,7 @@ package dev.scanwire.runtime.pattern.stil;
 
 import dev.scanwire.runtime.pattern.scan.Limits;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,37 +18,26 @@ final class StatementParser {
   private static final int CYCLE_COST = 16;
 
   private static final Set<String> UNSUPPORTED =
-      Set.of(
-          "MatchLoop",
-          "Goto",
-          "Stop",
-          "ScanChain",
-          "If",
-          "Else",
-          "While",
-          "LoopData",
-          "ActiveScanChains",
-          "AllowInterleave",
-          "BreakPoint");
+      Set.of("MatchLoop", "Goto", "If", "Else", "While", "AllowInterleave");
+
+  /** What changes nothing on the pins. The data of a call says which chains shift. */
+  private static final Set<String> WITHOUT_EFFECT =
+      Set.of("IddqTestPoint", "TimeUnit", "X", "E", "Equivalent", "ScanChain", "ActiveScanChains");
 
   private final StilLexer in;
   private final Signals signals;
-  private final Timing timing;
   private final ScanStructures scan;
   private final VectorData data;
   private final Map<String, Statement.Routine> procedures = new LinkedHashMap<>();
   private final Map<String, Statement.Routine> macros = new LinkedHashMap<>();
   private final Set<String> userKeywords = new HashSet<>();
-  private final Map<Integer, Integer> chainLengths = new HashMap<>();
-  private int chainsIndexed;
 
   /** The signals that the routine being read shifts, or null in a pattern. */
   private @Nullable BitSet shifted;
 
-  StatementParser(StilLexer in, Signals signals, Timing timing, ScanStructures scan) {
+  StatementParser(StilLexer in, Signals signals, ScanStructures scan) {
     this.in = in;
     this.signals = signals;
-    this.timing = timing;
     this.scan = scan;
     data = new VectorData(in);
   }
@@ -120,17 +107,17 @@ final class StatementParser {
       case "W", "WaveformTable" -> Optional.of(table());
       case "Call" -> Optional.of(call(procedures, "procedure"));
       case "Macro" -> Optional.of(call(macros, "macro"));
-      case "Loop" -> Optional.of(loop(in.number(), depth));
-      case "Shift" -> Optional.of(shift(block(depth + 1)));
+      case "Loop" ->
+          Optional.of(in.accept("Data") ? shift(block(depth + 1)) : loop(in.number(), depth));
+      case "BreakPoint" -> in.accept(";") ? Optional.empty() : Optional.of(loop(1, depth));
+      case "Stop" -> Optional.of(stop());
+      case "Shift", "LoopData" -> Optional.of(shift(block(depth + 1)));
       default -> skip(first, word);
     };
   }
 
   private Optional<Statement> skip(StilLexer.Token first, String word) {
-    boolean plainBreak = word.equals("BreakPoint") && in.peek().is(";");
-    if (plainBreak
-        || userKeywords.contains(word)
-        || Set.of("IddqTestPoint", "TimeUnit", "X", "E", "Equivalent").contains(word)) {
+    if (userKeywords.contains(word) || WITHOUT_EFFECT.contains(word)) {
       in.skipStatement();
       return Optional.empty();
     }
@@ -143,7 +130,7 @@ final class StatementParser {
   }
 
   private Statement table() {
-    Statement table = new Statement.Table(timing.table(in.name()));
+    Statement table = new Statement.Table(in.name());
     in.expect(";");
     return table;
   }
@@ -182,19 +169,18 @@ final class StatementParser {
       Group group = signals.resolve(in.next());
       in.expect("=");
       int width = group.signals.length;
-      byte[] values = data.read(group, arguments ? argumentLength(group) : width);
+      Statement.Assignment assignment = data.read(group, arguments ? argumentLength(group) : width);
+      byte[] values = assignment.data();
       in.limits.keep(values.length);
-      if (values.length == 1 && (values[0] == '#' || values[0] == '%')) {
-        byte mark = values[0];
-        values = new byte[width];
-        Arrays.fill(values, mark);
-      }
       if (values.length != width && !(arguments && width > 0 && values.length % width == 0)) {
         throw in.error(
             "\"%s\" has %d signals, but this data has %d values"
                 .formatted(group.name, width, values.length));
       }
-      assignments.add(new Statement.Assignment(group, values));
+      for (int i = assignment.mapFrom(); i < values.length; i++) {
+        values[i] = signals.mapped(group.signals[i % width], values[i]);
+      }
+      assignments.add(assignment);
     }
     return assignments;
   }
@@ -203,33 +189,24 @@ final class StatementParser {
     if (group.dataLength > 0 || group.signals.length != 1) {
       return Math.max(group.dataLength, group.signals.length);
     }
-    return chainLengths().getOrDefault(group.signals[0], 1);
+    return Math.max(1, scan.lengthAt(group.signals[0]));
   }
 
-  /** The length of the chain on each scan pin. */
-  private Map<Integer, Integer> chainLengths() {
-    for (; chainsIndexed < scan.chains.size(); chainsIndexed++) {
-      ScanStructures.Wired wired = scan.chains.get(chainsIndexed);
-      chainLengths.put(wired.in(), wired.chain().length());
-      chainLengths.put(wired.out(), wired.chain().length());
-    }
-    return chainLengths;
-  }
-
+  /** A loop that takes a whole load from its call is a Shift. */
   private Statement loop(long count, int depth) {
     List<Statement> body = block(depth + 1);
     BitSet fed = fed(body);
-    if (shifted != null && !fed.isEmpty() && fed.stream().allMatch(chainLengths()::containsKey)) {
-      int longest =
-          fed.stream().map(signal -> chainLengths.getOrDefault(signal, 0)).max().orElseThrow();
-      if (count != longest) {
-        throw in.error(
-            "this Loop shifts %d times, but its longest chain has %d cells; use a Shift block"
-                .formatted(count, longest));
-      }
+    if (shifted != null
+        && fed.stream().allMatch(signal -> scan.lengthAt(signal) > 0)
+        && fed.stream().map(scan::lengthAt).max().orElse(-1) == count) {
       return shift(body);
     }
     return new Statement.Loop(count, body, bounded(bounded(count) * cost(body)));
+  }
+
+  private Statement stop() {
+    in.expect(";");
+    return new Statement.Stop();
   }
 
   private Statement shift(List<Statement> body) {

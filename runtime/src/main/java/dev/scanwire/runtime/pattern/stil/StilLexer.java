@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.file.InputFile;
 import dev.scanwire.runtime.file.TextSource;
+import dev.scanwire.runtime.pattern.scan.Decompression;
 import dev.scanwire.runtime.pattern.scan.Limits;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Files;
@@ -15,6 +16,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -56,8 +58,11 @@ final class StilLexer implements AutoCloseable {
 
   private static final int MOST_INCLUDES = 1024;
   private static final int MOST_EXPRESSION_BYTES = 1 << 22;
+  private static final double EXACT_WHOLE_NUMBERS = 0x1p53;
 
   final Limits limits = new Limits(this::error);
+  final Values values = new Values(this);
+  final Decompression decompression = new Decompression();
 
   private final Deque<TextSource> outer = new ArrayDeque<>();
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -67,6 +72,7 @@ final class StilLexer implements AutoCloseable {
   private TextSource text;
   private @Nullable Token ahead;
   private int includes;
+  private boolean inPatterns;
 
   StilLexer(TextSource text) {
     this.text = text;
@@ -97,6 +103,11 @@ final class StilLexer implements AutoCloseable {
   /** Notes a block, for an {@code Include} with {@code IfNeed}. */
   void seen(String block) {
     blocksSeen.add(block);
+  }
+
+  /** Comments from here on say nothing of the whole file. */
+  void startPatterns() {
+    inPatterns = true;
   }
 
   Token peek() {
@@ -150,25 +161,36 @@ final class StilLexer implements AutoCloseable {
     return peek().isName() ? name() : "";
   }
 
+  /** A whole number, a constant's name, or an expression of those. */
   long number() {
     Token token = next();
-    if (!token.text.strip().matches("\\d{1,18}")) {
-      throw unexpected("a whole number of up to 18 digits", token);
+    if (token.text.strip().matches("\\d{1,18}")) {
+      return Long.parseLong(token.text.strip());
     }
-    return Long.parseLong(token.text.strip());
+    double value = token.kind == Kind.MARK ? Double.NaN : values.evaluate(token.text, Map.of());
+    if (!(value >= 0 && value < EXACT_WHOLE_NUMBERS && value == Math.rint(value))) {
+      throw unexpected("a whole number of up to 18 digits, or an IntegerConstant", token);
+    }
+    return (long) value;
   }
 
-  /** Passes over the rest of a statement: up to its semicolon, or the end of its block. */
-  void skipStatement() {
+  /**
+   * Passes over the rest of a statement: up to its semicolon, or the end of its block.
+   *
+   * @return whether there was a {@code !} in it
+   */
+  boolean skipStatement() {
+    boolean inverts = false;
     for (int depth = 0; ; ) {
       Token token = next();
+      inverts |= token.is("!");
       depth += token.is("{") ? 1 : token.is("}") ? -1 : 0;
       limits.require(depth, Limits.NESTING, "levels of nesting");
       if (token.kind == Kind.END || depth < 0) {
         throw unexpected(depth > 0 ? "\"}\"" : "\";\"", token);
       }
       if (depth == 0 && (token.is(";") || token.is("}"))) {
-        return;
+        return inverts;
       }
     }
   }
@@ -180,6 +202,7 @@ final class StilLexer implements AutoCloseable {
       if (c == ' ' || c == '\n' || c == '\t' || c == '\f' || c == 0x1a) {
         text.next();
       } else if (c == '/' && text.skipIf("//")) {
+        noteComment();
         text.skipLine();
       } else if (c == '/' && text.skipIf("/*")) {
         skipPast("*/", "comment");
@@ -191,10 +214,20 @@ final class StilLexer implements AutoCloseable {
 
   private void skipPast(String close, String what) {
     long line = text.line();
+    noteComment();
     while (text.peek() != '*' || !text.skipIf(close)) {
-      if (text.next() == TextSource.END) {
+      int c = text.next();
+      if (c == TextSource.END) {
         throw InputException.at(text.file().name(), line, "this " + what + " never ends");
+      } else if (c == '\n') {
+        noteComment();
       }
+    }
+  }
+
+  private void noteComment() {
+    if (!inPatterns) {
+      decompression.readLine(text);
     }
   }
 

@@ -3,7 +3,9 @@ package dev.scanwire.runtime.pattern.stil;
 import static java.util.Objects.requireNonNull;
 
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.pattern.scan.Chain;
+import dev.scanwire.runtime.pattern.scan.Decompression;
 import dev.scanwire.runtime.pattern.scan.Design;
 import dev.scanwire.runtime.pattern.scan.Limits;
 import dev.scanwire.runtime.pattern.scan.Recorder;
@@ -30,10 +32,19 @@ final class StilMachine {
   private final Limits limits = new Limits(this::error);
   private final Wave[] waves;
 
-  /** The waveform character of each signal, or 0 before it has one. */
-  private byte[] state;
+  private final Timing timing;
 
-  private BitSet fixed = new BitSet();
+  /** The signals that the current statement, and the current cycle, have given a character. */
+  private final BitSet inStatement = new BitSet();
+
+  private final BitSet inCycle = new BitSet();
+
+  /** Those in the statement that took theirs from a call. */
+  private final BitSet substituted = new BitSet();
+
+  private final BitSet clocks = new BitSet();
+  private PinStates state;
+  private boolean stopped;
   private @Nullable WaveTable table;
   private @Nullable Arguments arguments;
   private BitSet shifted = new BitSet();
@@ -41,18 +52,32 @@ final class StilMachine {
   private boolean scanDataInCycle;
   private int depth;
 
-  StilMachine(Signals signals, Timing timing, ScanStructures scan, Supplier<String> where) {
+  StilMachine(
+      Signals signals,
+      Timing timing,
+      ScanStructures scan,
+      Decompression decompression,
+      Supplier<String> where) {
     this.signals = signals;
+    this.timing = timing;
     this.where = where;
     List<Chain> chains = scan.chains.stream().map(ScanStructures.Wired::chain).toList();
-    recorder =
-        new Recorder(
-            new Design(signals.pins(), chains, scan.clocks, timing.pulsable(), scan.enables),
-            where);
+    Design design =
+        new Design(
+            signals.pins(),
+            chains,
+            scan.clocks,
+            timing.pulsable(),
+            scan.enables,
+            chains.isEmpty() ? signals.scanPins() : List.of());
+    recorder = new Recorder(design, where, decompression);
     scanData = new ScanData(scan.chains, recorder, this);
-    state = new byte[signals.pins().size()];
-    waves = new Wave[state.length];
+    state = new PinStates(signals, this::error);
+    waves = new Wave[signals.pins().size()];
     table = timing.initial();
+    for (int signal = 0; signal < waves.length; signal++) {
+      clocks.set(signal, design.pulsable().containsKey(signals.nameOf(signal)));
+    }
   }
 
   Recorder recorder() {
@@ -65,20 +90,25 @@ final class StilMachine {
 
   /** Ends a Pattern block, and with it any Fixed statement. */
   void endPattern() {
-    fixed.clear();
+    state.releaseAll();
   }
 
   void run(Statement statement) {
-    if (statement instanceof Statement.Vector vector) {
+    if (stopped) {
+      recorder.warn(
+          Warning.Kind.SKIPPED_TEXT, "what follows the Stop statement never runs, and is left out");
+    } else if (statement instanceof Statement.Stop) {
+      stopped = true;
+    } else if (statement instanceof Statement.Vector vector) {
       vector(vector);
     } else if (statement instanceof Statement.Table chosen) {
-      table = chosen.table();
+      table = timing.table(chosen.name(), this::error);
     } else if (statement instanceof Statement.Call call) {
       call(call);
     } else if (statement instanceof Statement.Shift shift) {
       shift(shift);
     } else if (statement instanceof Statement.Loop loop) {
-      for (long pass = 0; pass < loop.count(); pass++) {
+      for (long pass = 0; pass < loop.count() && !stopped; pass++) {
         runAll(loop.body());
       }
     }
@@ -91,40 +121,47 @@ final class StilMachine {
   }
 
   private void vector(Statement.Vector vector) {
+    inStatement.clear();
+    substituted.clear();
     for (Statement.Assignment assignment : vector.assignments()) {
-      int[] group = assignment.group().signals;
-      for (int i = 0; i < group.length; i++) {
-        assign(group[i], assignment.data()[i], vector.effect() == Statement.Effect.FIXED);
+      for (int i = 0; i < assignment.group().signals.length; i++) {
+        assign(assignment, i, vector.effect() == Statement.Effect.FIXED);
       }
     }
+    inCycle.or(inStatement);
     if (vector.effect() == Statement.Effect.CYCLE) {
       cycle();
+      inCycle.clear();
       scanDataInCycle = false;
     }
   }
 
-  private void assign(int signal, byte written, boolean fixing) {
-    byte value = written;
-    if (written == '#' && shifted.get(signal)) {
+  private void assign(Statement.Assignment assignment, int index, boolean fixing) {
+    int signal = assignment.group().signals[index];
+    byte value = assignment.data()[index];
+    if (value == '#' && shifted.get(signal)) {
       scanDataInCycle = true;
       return;
     }
-    if (written == '#' || written == '%') {
+    boolean joins = index >= assignment.joinFrom();
+    if (value == '#' || value == '%') {
       if (arguments == null) {
         throw error("# and % stand for a call's data, and cannot be used in a pattern");
       }
-      Arguments.Queue queue = arguments.of(signal);
-      value = queue == null ? 0 : queue.take(written == '#');
-    }
-    if (value != 0 && (fixing || !fixed.get(signal))) {
-      state[signal] = value;
-    } else if (value != 0 && value != state[signal] && value != 'N' && value != 'X') {
-      throw error(
-          "\"%s\" is fixed at %c, but is given %c"
-              .formatted(signals.nameOf(signal), (char) state[signal], (char) value));
+      Arguments.Queue queue = arguments.of(signal, assignment.group());
+      value = queue == null ? 0 : queue.take(value == '#');
+      value = index >= assignment.mapFrom() ? signals.mapped(signal, value) : value;
+      // A bidirectional pin that is among both the inputs and the outputs keeps both its values.
+      joins |= substituted.get(signal);
+      substituted.set(signal);
     }
     if (fixing) {
-      fixed.set(signal);
+      state.fix(signal, value);
+    } else if (value != 0 && joins && inStatement.get(signal)) {
+      state.join(signal, value);
+    } else if (value != 0) {
+      state.set(signal, value);
+      inStatement.set(signal);
     }
   }
 
@@ -143,16 +180,16 @@ final class StilMachine {
 
   /** The level that a pin shifts in when it is given no data. */
   char heldLevel(int signal) {
-    return wave(signal, state[signal]).level();
+    return state.wave(signal, this).level();
   }
 
   private void cycle() {
-    for (int signal = 0; signal < state.length; signal++) {
+    for (int signal = 0; signal < waves.length; signal++) {
       Design.Pin pin = signals.pins().get(signal);
-      waves[signal] = pin.input() || pin.output() ? wave(signal, state[signal]) : Wave.NONE;
+      waves[signal] = pin.input() || pin.output() ? state.wave(signal, this) : Wave.NONE;
     }
     if (phase == Phase.OUTSIDE || (phase == Phase.AFTER_SHIFT && !scanDataInCycle)) {
-      recorder.cycle(waves, waves);
+      recorder.cycle(waves, waves, forcesInputs());
     } else if (phase == Phase.SHIFT) {
       recorder.shift(waves);
     } else if (scanDataInCycle) {
@@ -160,6 +197,15 @@ final class StilMachine {
     } else {
       recorder.beforeShift(waves, waves);
     }
+  }
+
+  private boolean forcesInputs() {
+    for (int signal = inCycle.nextSetBit(0); signal >= 0; signal = inCycle.nextSetBit(signal + 1)) {
+      if (!clocks.get(signal) && PinStates.drives(waves[signal]) && waves[signal].pulses() == 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void shift(Statement.Shift shift) {
@@ -176,15 +222,9 @@ final class StilMachine {
     Statement.Routine routine = call.routine();
     Arguments outerArguments = arguments;
     WaveTable outerTable = table;
-    byte[] outerState = routine.procedure() ? state.clone() : state;
-    BitSet outerFixed = fixed;
-    fixed = (BitSet) fixed.clone();
-    Arguments given =
-        new Arguments(
-            state.length,
-            call.arguments(),
-            arguments,
-            signal -> error("this call gives \"" + signals.nameOf(signal) + "\" data twice"));
+    PinStates outerState = state;
+    state = routine.procedure() ? new PinStates(state) : state;
+    Arguments given = new Arguments(signals.pins(), call.arguments(), arguments, this::error);
     arguments = given;
     if (routine.shifted().isEmpty()) {
       runAll(routine.body());
@@ -203,7 +243,6 @@ final class StilMachine {
     if (routine.procedure()) {
       state = outerState;
       table = outerTable;
-      fixed = outerFixed;
     }
   }
 

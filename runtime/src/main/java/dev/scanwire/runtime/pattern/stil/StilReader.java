@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.file.TextSource;
+import dev.scanwire.runtime.pattern.scan.Design;
 import dev.scanwire.runtime.pattern.scan.PatternFormat;
 import dev.scanwire.runtime.pattern.scan.PatternSet;
 import java.util.ArrayList;
@@ -19,27 +20,28 @@ public final class StilReader {
       Set.of(
           "STIL",
           "Header",
-          "Spec",
-          "Selector",
           "UserFunctions",
-          "Variables",
-          "Environment",
           "Pragma",
+          "CoreType",
+          "CoreInstance",
           "DCLevels",
           "DCSets",
           "DCSequence",
           "PatternFailReport");
+
+  private record Waiting(Statement statement, String place) {}
 
   private final StilLexer in;
   private final Signals signals;
   private final Timing timing;
   private final ScanStructures scan;
   private final Bursts bursts;
+  private final NameMaps names;
   private final StatementParser parser;
   private final List<String> skipped = new ArrayList<>();
 
   /** The statements that wait until a file without ScanStructures shows its chains' lengths. */
-  private final List<Statement> waiting = new ArrayList<>();
+  private final List<Waiting> waiting = new ArrayList<>();
 
   private @Nullable StilMachine machine;
   private boolean inPatterns;
@@ -51,8 +53,9 @@ public final class StilReader {
     signals = new Signals(in);
     timing = new Timing(in, signals);
     scan = new ScanStructures(in, signals);
-    bursts = new Bursts(in);
-    parser = new StatementParser(in, signals, timing, scan);
+    bursts = new Bursts(in, timing);
+    names = new NameMaps(in);
+    parser = new StatementParser(in, signals, scan);
   }
 
   public static PatternSet read(TextSource text) {
@@ -78,6 +81,9 @@ public final class StilReader {
       }
     }
     bursts.requireComplete();
+    if (machine == null && !waiting.isEmpty()) {
+      start();
+    }
     if (machine == null) {
       throw in.error(
           "the file holds no scan loads; it may be only a test protocol, without a Pattern block");
@@ -105,7 +111,15 @@ public final class StilReader {
         scan.read();
       }
       case "PatternBurst" -> bursts.readBurst();
-      case "PatternExec" -> bursts.readExec();
+      case "PatternExec" -> {
+        bursts.readExec();
+        chooseChains();
+      }
+      case "Variables" -> in.values.readVariables();
+      case "Spec" -> in.values.readSpec();
+      case "Selector" -> in.values.readSelector();
+      case "Environment" -> names.readEnvironment();
+      case "CompressorStructures", "CompressionStructures" -> scan.readCompressor(block.text());
       case "Procedures", "MacroDefs" -> {
         String domain = in.optionalName();
         if (bursts.selects(domain)) {
@@ -130,6 +144,12 @@ public final class StilReader {
     }
   }
 
+  private void chooseChains() {
+    if (!inPatterns) {
+      scan.choose(bursts.domains(), names::cell);
+    }
+  }
+
   private void readPattern(String name) {
     if (!bursts.runs(name)) {
       in.limits.keep(name.length());
@@ -137,7 +157,9 @@ public final class StilReader {
       in.skipStatement();
       return;
     }
+    chooseChains();
     inPatterns = true;
+    in.startPatterns();
     in.expect("{");
     while (!in.accept("}")) {
       long mark = in.limits.kept();
@@ -157,12 +179,19 @@ public final class StilReader {
       machine.run(statement);
       return;
     }
-    waiting.add(statement);
+    waiting.add(new Waiting(statement, place));
     if (!scan.chains.isEmpty() || parser.shiftedAnywhere().isEmpty() || inferChains(statement)) {
-      machine = new StilMachine(signals, timing, scan, () -> place);
-      waiting.forEach(machine::run);
-      waiting.clear();
+      start();
     }
+  }
+
+  private void start() {
+    machine = new StilMachine(signals, timing, scan, in.decompression, () -> place);
+    for (Waiting each : waiting) {
+      place = each.place;
+      machine.run(each.statement);
+    }
+    waiting.clear();
   }
 
   /** Makes a chain of each input that the first scan shifts, paired with the outputs in order. */
@@ -170,18 +199,13 @@ public final class StilReader {
     if (!(statement instanceof Statement.Call call)) {
       return false;
     }
-    Arguments data =
-        new Arguments(
-            signals.pins().size(),
-            call.arguments(),
-            null,
-            signal -> in.error("this call gives a signal data twice"));
+    Arguments data = new Arguments(signals.pins(), call.arguments(), null, in::error);
     BitSet shifted = call.routine().shifted();
     int[] ins =
         shifted.stream()
-            .filter(signal -> signals.pins().get(signal).input() && data.of(signal) != null)
+            .filter(signal -> isScanIn(signal, data) && data.of(signal) != null)
             .toArray();
-    int[] outs = shifted.stream().filter(signal -> !signals.pins().get(signal).input()).toArray();
+    int[] outs = shifted.stream().filter(signal -> !isScanIn(signal, data)).toArray();
     for (int i = 0; i < ins.length; i++) {
       int declared = signals.alone(ins[i]).dataLength;
       int length = declared > 0 ? declared : requireNonNull(data.of(ins[i])).size();
@@ -194,5 +218,18 @@ public final class StilReader {
           new BitSet());
     }
     return ins.length > 0;
+  }
+
+  /** A bidirectional pin is what it is marked as, or else a scan-in pin if it is given levels. */
+  private boolean isScanIn(int signal, Arguments data) {
+    Design.Pin pin = signals.pins().get(signal);
+    if (!pin.input() || !pin.output()) {
+      return pin.input();
+    }
+    if (signals.scanIns.get(signal) != signals.scanOuts.get(signal)) {
+      return signals.scanIns.get(signal);
+    }
+    Arguments.Queue queue = data.of(signal);
+    return queue != null && "01N".indexOf(queue.data[queue.first]) >= 0;
   }
 }

@@ -1,13 +1,15 @@
 package dev.scanwire.runtime.pattern.stil;
 
-import dev.scanwire.runtime.pattern.scan.Wave;
+import static java.util.Objects.requireNonNull;
+
+import dev.scanwire.runtime.error.InputException;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -33,47 +35,86 @@ final class Timing {
 
   private final StilLexer in;
   private final Signals signals;
-  private final Map<String, WaveTable> tables = new HashMap<>();
-  private final Set<String> ambiguous = new HashSet<>();
-  private final Map<String, Character> pulsable = new HashMap<>();
+
+  /** By name, and then by the name of their Timing block. */
+  private final Map<String, Map<String, WaveTable>> tables = new LinkedHashMap<>();
+
+  /**
+   * What each label stands for, as {@code LABEL}, {@code TABLE.LABEL} and {@code
+   * TIMING.TABLE.LABEL}.
+   */
+  private final Map<String, Map<Character, Waveform>> labelled = new HashMap<>();
+
+  private String domain = "";
+  private String chosen = "";
+  private @Nullable WaveTable customary;
 
   Timing(StilLexer in, Signals signals) {
     this.in = in;
     this.signals = signals;
   }
 
+  /** Takes the Timing block that the PatternExec names. */
+  void use(String name) {
+    chosen = name;
+  }
+
   /** The signals that have a pulse among their waveforms, and the level at which it rests. */
   Map<String, Character> pulsable() {
+    Map<String, Character> pulsable = new HashMap<>();
+    for (WaveTable table : applying()) {
+      for (int signal = 0; signal < signals.pins().size(); signal++) {
+        String name = signals.nameOf(signal);
+        table.pulse(signal).ifPresent(pulse -> pulsable.put(name, pulse.level()));
+      }
+    }
     return pulsable;
+  }
+
+  private List<WaveTable> applying() {
+    return tables.values().stream().flatMap(all -> among(all, chosen).stream()).toList();
+  }
+
+  /** The table of a Timing block if it has one, and otherwise the unnamed block's, or else all. */
+  private static Collection<WaveTable> among(Map<String, WaveTable> all, String block) {
+    WaveTable table = all.getOrDefault(block, block.isEmpty() ? null : all.get(""));
+    return table != null && (!block.isEmpty() || all.size() == 1) ? List.of(table) : all.values();
   }
 
   /** The table in force before any W statement: the only one, if there is just one. */
   @Nullable WaveTable initial() {
     if (tables.isEmpty()) {
-      return WaveTable.customary(signals.pins().size());
+      customary =
+          customary != null ? customary : WaveTable.customary(signals.pins().size(), in.values);
+      return customary;
     }
-    return tables.size() == 1 ? tables.values().iterator().next() : null;
+    return applying().size() == 1 ? applying().get(0) : null;
   }
 
-  WaveTable table(String name) {
-    WaveTable table = tables.isEmpty() ? initial() : tables.get(name);
-    if (table == null || ambiguous.contains(name)) {
-      throw in.error(
-          table == null
+  /** The table that a W statement means. Macros may name it before its Timing block. */
+  WaveTable table(String name, Function<String, InputException> error) {
+    return tables.isEmpty() ? requireNonNull(initial()) : find(name, chosen, error);
+  }
+
+  private WaveTable find(String name, String block, Function<String, InputException> error) {
+    Collection<WaveTable> found = among(tables.getOrDefault(name, Map.of()), block);
+    if (found.size() != 1) {
+      throw error.apply(
+          found.isEmpty()
               ? "there is no WaveformTable \"" + name + "\""
               : "WaveformTable \""
                   + name
-                  + "\" is defined twice; keep the Timing block that applies");
+                  + "\" is defined twice; name the Timing block that applies in the PatternExec");
     }
-    return table;
+    return found.iterator().next();
   }
 
   void read() {
-    in.optionalName();
+    domain = in.optionalName();
     in.expect("{");
     while (!in.accept("}")) {
       if (in.accept("WaveformTable")) {
-        readTable(new WaveTable(in.name(), signals.pins().size()));
+        readTable(new WaveTable(in.name(), signals.pins().size(), in.values));
       } else {
         in.skipStatement();
       }
@@ -86,8 +127,10 @@ final class Timing {
     while (!in.accept("}")) {
       if (in.accept("InheritWaveformTable")) {
         String parent = in.name();
+        int dot = tables.containsKey(parent) ? -1 : parent.indexOf('.');
         table.inherit(
-            table(tables.containsKey(parent) ? parent : parent.substring(parent.indexOf('.') + 1)));
+            find(
+                parent.substring(dot + 1), dot < 0 ? domain : parent.substring(0, dot), in::error));
         in.expect(";");
       } else if (in.accept("Waveforms")) {
         in.expect("{");
@@ -98,73 +141,121 @@ final class Timing {
         in.skipStatement();
       }
     }
-    if (tables.put(table.name, table) != null) {
-      ambiguous.add(table.name);
+    if (tables.computeIfAbsent(table.name, name -> new LinkedHashMap<>()).put(domain, table)
+        != null) {
+      throw in.error("WaveformTable \"" + table.name + "\" is defined twice");
     }
   }
 
-  private StilLexer.Token afterLabel() {
+  /** A token, and the label before it or an empty one. */
+  private record Labelled(String label, StilLexer.Token token) {}
+
+  private Labelled next() {
     StilLexer.Token token = in.next();
-    return in.accept(":") ? in.next() : token;
+    return in.accept(":") ? new Labelled(token.text(), in.next()) : new Labelled("", token);
   }
 
   private void readSignal(WaveTable table) {
-    int[] group = signals.resolve(afterLabel()).signals;
-    Map<Character, Wave> waves = new HashMap<>();
+    Labelled start = next();
+    int[] group = signals.resolve(start.token).signals;
+    // A tag only names the kind of waveform.
+    in.optionalName();
+    Map<Character, Waveform> waveforms = new HashMap<>();
     in.expect("{");
     while (!in.accept("}")) {
-      StilLexer.Token characters = afterLabel();
-      if (characters.is("InheritWaveform")) {
-        throw in.error("InheritWaveform is not supported; write the waveform out");
+      Labelled characters = next();
+      if (characters.token.is("InheritWaveform")) {
+        waveforms.putAll(inherited(in.name()));
+        in.expect(";");
+      } else if (characters.token.text().matches("[0-9A-Za-z]{1,62}")) {
+        Map<Character, Waveform> some = readEvents(characters.token.text());
+        remember(table, characters.label, some);
+        waveforms.putAll(some);
+      } else {
+        throw in.unexpected("waveform characters", characters.token);
       }
-      if (!characters.text().matches("[0-9A-Za-z]{1,62}")) {
-        throw in.unexpected("waveform characters", characters);
-      }
-      readEvents(characters.text(), waves);
     }
-    table.define(group, waves, in.limits);
-    waves.values().stream()
-        .filter(wave -> wave.pulses() > 0)
-        .findAny()
-        .ifPresent(
-            pulse ->
-                Arrays.stream(group)
-                    .forEach(signal -> pulsable.put(signals.nameOf(signal), pulse.level())));
+    remember(table, start.label, waveforms);
+    table.define(group, waveforms, in.limits);
   }
 
-  private void readEvents(String characters, Map<Character, Wave> waves) {
-    List<List<Wave.Event>> events = new ArrayList<>();
+  private void remember(WaveTable table, String label, Map<Character, Waveform> waveforms) {
+    if (!label.isEmpty()) {
+      for (String prefix : List.of("", table.name + ".", domain + "." + table.name + ".")) {
+        in.limits.keep(prefix.length() + (long) label.length());
+        labelled.put(prefix + label, waveforms);
+      }
+    }
+  }
+
+  private Map<Character, Waveform> inherited(String label) {
+    Map<Character, Waveform> waveforms = labelled.get(label);
+    if (waveforms == null) {
+      throw in.error("there is no waveform with the label \"" + label + "\" before this line");
+    }
+    return waveforms;
+  }
+
+  private Map<Character, Waveform> readEvents(String characters) {
+    List<List<Waveform.Event>> events = new ArrayList<>();
     characters.chars().forEach(c -> events.add(new ArrayList<>()));
     in.expect("{");
     while (!in.accept("}")) {
-      StilLexer.Token time = afterLabel();
-      if (time.kind() != StilLexer.Kind.EXPRESSION) {
-        throw in.unexpected("a time in single quotes", time);
+      Labelled time = next();
+      if (time.token.is("InheritWaveform")) {
+        inheritEvents(characters, events);
+      } else if (time.token.kind() != StilLexer.Kind.EXPRESSION) {
+        throw in.unexpected("a time in single quotes", time.token);
+      } else {
+        String letters = in.accept(";") ? "X" : readLetters(characters.length());
+        in.limits.keep(time.token.text().length());
+        for (int i = 0; i < characters.length(); i++) {
+          events
+              .get(i)
+              .add(
+                  new Waveform.Event(
+                      time.label, time.token.text(), letters.charAt(i % letters.length())));
+        }
       }
-      if (in.accept(";")) {
-        continue;
-      }
-      StringBuilder letters = new StringBuilder();
-      do {
-        letters.append(letter(in.next()));
-      } while (letters.length() < characters.length() && in.accept("/"));
-      in.expect(";");
-      if (letters.length() != 1 && letters.length() != characters.length()) {
-        throw in.error(
-            "there are %d waveform characters, but %d events"
-                .formatted(characters.length(), letters.length()));
-      }
-      for (int i = 0; i < characters.length(); i++) {
-        events
-            .get(i)
-            .add(new Wave.Event(Wave.time(time.text()), letters.charAt(i % letters.length())));
-      }
-      in.limits.require(events.get(0).size(), MOST_EVENTS, "events in a waveform");
+      events.forEach(each -> in.limits.require(each.size(), MOST_EVENTS, "events in a waveform"));
     }
+    Map<Character, Waveform> waveforms = new HashMap<>();
     for (int i = 0; i < characters.length(); i++) {
-      in.limits.keep(0);
-      waves.put(characters.charAt(i), Wave.of(events.get(i)));
+      in.limits.keep(24L * events.get(i).size());
+      waveforms.put(characters.charAt(i), new Waveform(events.get(i)));
     }
+    return waveforms;
+  }
+
+  /** Takes each character's events from the same character of a label, or from those named. */
+  private void inheritEvents(String characters, List<List<Waveform.Event>> events) {
+    String name = in.name();
+    in.expect(";");
+    int dot = labelled.containsKey(name) ? -1 : name.lastIndexOf('.');
+    Map<Character, Waveform> parents = inherited(dot < 0 ? name : name.substring(0, dot));
+    String from = dot < 0 ? characters : name.substring(dot + 1);
+    for (int i = 0; i < characters.length(); i++) {
+      boolean fits = from.length() == 1 || from.length() == characters.length();
+      Waveform parent = fits ? parents.get(from.charAt(i % from.length())) : null;
+      if (parent == null) {
+        throw in.error("\"" + name + "\" has no waveform for '" + characters.charAt(i) + "'");
+      }
+      events.get(i).addAll(parent.events());
+    }
+  }
+
+  private String readLetters(int characters) {
+    StringBuilder letters = new StringBuilder();
+    do {
+      letters.append(letter(in.next()));
+    } while (letters.length() < characters && in.accept("/"));
+    in.expect(";");
+    if (letters.length() != 1 && letters.length() != characters) {
+      throw in.error(
+          "there are %d waveform characters, but %d events"
+              .formatted(characters, letters.length()));
+    }
+    return letters.toString();
   }
 
   private char letter(StilLexer.Token event) {

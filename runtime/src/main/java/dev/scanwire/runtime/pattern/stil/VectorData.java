@@ -28,6 +28,8 @@ final class VectorData {
   private int spare;
   private int width;
   private boolean alignedLow;
+  private int joinFrom;
+  private int mapFrom;
 
   VectorData(StilLexer in) {
     this.in = in;
@@ -38,8 +40,9 @@ final class VectorData {
    *
    * @param usual how many values the group takes at a time, to which a number is fitted
    */
-  byte[] read(Group group, int usual) {
+  Statement.Assignment read(Group group, int usual) {
     size = spare = 0;
+    joinFrom = mapFrom = Integer.MAX_VALUE;
     radix = group.radix;
     digits = group.digits;
     alignedLow = group.alignedLow;
@@ -51,7 +54,12 @@ final class VectorData {
     if (size > usual && size - usual <= spare) {
       trim(0, usual);
     }
-    return Arrays.copyOf(values, size);
+    byte[] data = Arrays.copyOf(values, size);
+    if (size == 1 && (data[0] == '#' || data[0] == '%')) {
+      data = new byte[group.signals.length];
+      Arrays.fill(data, values[0]);
+    }
+    return new Statement.Assignment(group, data, joinFrom, mapFrom);
   }
 
   /** Reads a run of characters, with any flags before it. */
@@ -90,9 +98,16 @@ final class VectorData {
       }
       in.skipSpace();
       readItem(depth + 1, fit);
+    } else if (flag == 'j' || flag == 'm') {
+      joinFrom = flag == 'j' ? Math.min(joinFrom, start) : joinFrom;
+      mapFrom = flag == 'm' ? Math.min(mapFrom, start) : mapFrom;
+      in.skipSpace();
+      readItem(depth + 1, fit);
     } else {
       throw in.error(
-          "the data flag " + shown + " is not supported; only \\r, \\h, \\d, \\w and \\l are");
+          "the data flag "
+              + shown
+              + " is not supported; only \\r, \\h, \\d, \\w, \\l, \\j and \\m are");
     }
   }
 

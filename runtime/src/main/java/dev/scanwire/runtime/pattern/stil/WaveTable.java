@@ -4,38 +4,42 @@ import dev.scanwire.runtime.pattern.scan.Limits;
 import dev.scanwire.runtime.pattern.scan.Wave;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What each waveform character means on each signal, in one WaveformTable. */
 final class WaveTable {
   static final int CHARACTERS = 128;
 
-  private static final @Nullable Wave[] UNDEFINED = new Wave[CHARACTERS];
+  private static final @Nullable Waveform[] UNDEFINED = new Waveform[CHARACTERS];
 
   final String name;
 
-  /** Signals that were defined together share a row, which is never changed. */
-  private final @Nullable Wave[][] rows;
+  private final Values values;
 
-  WaveTable(String name, int signals) {
+  /** Signals that were defined together share a row, which is never changed. */
+  private final @Nullable Waveform[][] rows;
+
+  WaveTable(String name, int signals, Values values) {
     this.name = name;
-    rows = new Wave[signals][];
+    this.values = values;
+    rows = new Waveform[signals][];
     Arrays.fill(rows, UNDEFINED);
   }
 
   /** The letters that test generators use by custom, for a file that has no Timing block. */
-  static WaveTable customary(int signals) {
-    Wave[] row = new Wave[CHARACTERS];
-    row['0'] = Wave.drive('0');
-    row['1'] = Wave.drive('1');
-    row['L'] = Wave.expect('0');
-    row['H'] = Wave.expect('1');
-    row['P'] = Wave.PULSE;
-    row['T'] = Wave.NONE;
-    row['Z'] = Wave.of(List.of(new Wave.Event(0, 'Z')));
-    WaveTable table = new WaveTable("customary", signals);
+  static WaveTable customary(int signals, Values values) {
+    Waveform[] row = new Waveform[CHARACTERS];
+    row['0'] = new Waveform(Wave.drive('0'));
+    row['1'] = new Waveform(Wave.drive('1'));
+    row['L'] = new Waveform(Wave.expect('0'));
+    row['H'] = new Waveform(Wave.expect('1'));
+    row['P'] = new Waveform(Wave.PULSE);
+    row['T'] = new Waveform(Wave.NONE);
+    row['Z'] = new Waveform(Wave.OFF);
+    WaveTable table = new WaveTable("customary", signals, values);
     Arrays.fill(table.rows, row);
     return table;
   }
@@ -44,15 +48,15 @@ final class WaveTable {
     System.arraycopy(parent.rows, 0, rows, 0, rows.length);
   }
 
-  void define(int[] signals, Map<Character, Wave> waves, Limits limits) {
-    IdentityHashMap<@Nullable Wave[], @Nullable Wave[]> changed = new IdentityHashMap<>();
+  void define(int[] signals, Map<Character, Waveform> waveforms, Limits limits) {
+    IdentityHashMap<@Nullable Waveform[], @Nullable Waveform[]> changed = new IdentityHashMap<>();
     for (int signal : signals) {
-      @Nullable Wave[] row = changed.get(rows[signal]);
+      @Nullable Waveform[] row = changed.get(rows[signal]);
       if (row == null) {
         limits.keep(CHARACTERS);
         row = rows[signal].clone();
-        for (Map.Entry<Character, Wave> wave : waves.entrySet()) {
-          row[wave.getKey()] = wave.getValue();
+        for (Map.Entry<Character, Waveform> each : waveforms.entrySet()) {
+          row[each.getKey()] = each.getValue();
         }
         changed.put(rows[signal], row);
       }
@@ -62,9 +66,19 @@ final class WaveTable {
 
   /** The wave, or null if there is none. N, X and a signal not yet set can only mean unknown. */
   @Nullable Wave wave(int signal, int character) {
-    Wave wave = rows[signal][character];
-    return wave == null && (character == 0 || character == 'N' || character == 'X')
-        ? Wave.NONE
-        : wave;
+    Waveform waveform = rows[signal][character];
+    if (waveform != null) {
+      return waveform.wave(values);
+    }
+    return character == 0 || character == 'N' || character == 'X' ? Wave.NONE : null;
+  }
+
+  /** A pulse among a signal's waveforms. */
+  Optional<Wave> pulse(int signal) {
+    return Arrays.stream(rows[signal])
+        .filter(Objects::nonNull)
+        .map(waveform -> waveform.wave(values))
+        .filter(wave -> wave.pulses() > 0)
+        .findFirst();
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.file.TextSource;
+import dev.scanwire.runtime.pattern.scan.Decompression;
 import dev.scanwire.runtime.pattern.scan.Limits;
 import java.io.ByteArrayOutputStream;
 import java.util.function.IntConsumer;
@@ -12,15 +13,22 @@ import org.jspecify.annotations.Nullable;
 /** WGL's tokens. Keywords are in any case; comments and annotations in braces are passed over. */
 final class WglLexer {
   final Limits limits = new Limits(this::error);
+  final Decompression decompression = new Decompression();
 
   private final TextSource text;
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
   private @Nullable String ahead;
   private boolean quoted;
   private boolean name;
+  private boolean inPatterns;
 
   WglLexer(TextSource text) {
     this.text = text;
+  }
+
+  /** Comments from here on say nothing of the whole file. */
+  void startPatterns() {
+    inPatterns = true;
   }
 
   String place() {
@@ -124,10 +132,14 @@ final class WglLexer {
   private void skipSpace() {
     for (int c = text.peek(); ; c = text.peek()) {
       if (c == '#') {
+        noteComment();
         text.skipLine();
       } else if (c == '{') {
         long line = text.line();
         while (c != '}') {
+          if (c == '{' || c == '\n') {
+            noteComment();
+          }
           c = text.next();
           if (c == TextSource.END) {
             throw InputException.at(text.file().name(), line, "this annotation never ends");
@@ -138,6 +150,12 @@ final class WglLexer {
       } else {
         return;
       }
+    }
+  }
+
+  private void noteComment() {
+    if (!inPatterns) {
+      decompression.readLine(text);
     }
   }
 

@@ -71,7 +71,11 @@ public final class WglReader {
     if (in.accept("pattern")) {
       if (recorder == null) {
         recorder =
-            new Recorder(new Design(pins, chains.all(), Set.of(), pulsable, Set.of()), in::place);
+            new Recorder(
+                new Design(pins, chains.all(), Set.of(), pulsable, Set.of()),
+                in::place,
+                in.decompression);
+        in.startPatterns();
       }
       new PatternBlock(this, in, recorder, pins).readAndRun();
     } else if (in.accept("timeplate")) {
