@@ -77,7 +77,7 @@ class PlainCubesTest {
         "0,,1\\n0,1, | f:1: there is an empty cell after bit 1",
         ",0,1\\n0,1, | f:2: there is an empty cell at the start",
         "\\n# nothing | f: the file holds no patterns",
-        "Dear reader | is not STIL, WGL, FAN or Atalanta",
+        "Dear reader | is not STIL, WGL, Tessent ASCII, Fault, FAN or Atalanta",
         "module top (a); | this is a netlist",
         "PK\\3\\4 | not a text file"
       })

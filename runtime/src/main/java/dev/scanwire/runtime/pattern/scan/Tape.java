@@ -72,7 +72,8 @@ final class Tape {
         lastWaves[slot] = wave;
         lastNumbers[slot] = numbers.computeIfAbsent(wave, this::number);
       }
-      next[slot / WAVES_PER_WORD] |= (long) lastNumbers[slot] << slot % WAVES_PER_WORD * WAVE_BITS;
+      next[slot / WAVES_PER_WORD] |=
+          (long) lastNumbers[slot] << (slot % WAVES_PER_WORD * WAVE_BITS);
     }
     if (repeats == 0 || forcesInputs != forces || !Arrays.equals(next, entry)) {
       flush();
@@ -122,7 +123,7 @@ final class Tape {
     for (long at = 0; at < words.size(); at += 2 + row.length) {
       words.get(at + 2, row);
       for (int slot = 0; slot < slots.length; slot++) {
-        char number = (char) (row[slot / WAVES_PER_WORD] >>> slot % WAVES_PER_WORD * WAVE_BITS);
+        char number = (char) (row[slot / WAVES_PER_WORD] >>> (slot % WAVES_PER_WORD * WAVE_BITS));
         (slot < inputs ? drives : compares)[slots[slot]] = waves.get(number);
       }
       long where = words.get(at);

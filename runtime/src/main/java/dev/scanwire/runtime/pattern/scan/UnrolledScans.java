@@ -136,7 +136,7 @@ final class UnrolledScans {
     }
     Step rest = step.rest();
     if (rest != null
-        && (shifts > 0 || found.runs()[run] % longest == 0 && position + 1 < found.runs()[run])) {
+        && (shifts > 0 || (found.runs()[run] % longest == 0 && position + 1 < found.runs()[run]))) {
       expect(rest.expected());
     } else if (rest != null) {
       leaveOut();
