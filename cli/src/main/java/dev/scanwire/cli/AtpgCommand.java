@@ -3,10 +3,10 @@ package dev.scanwire.cli;
 import dev.scanwire.cosim.fault.Faults;
 import dev.scanwire.cosim.fault.TestGenerator;
 import dev.scanwire.cosim.netlist.ScanDesign;
+import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.file.OutputFiles;
 import dev.scanwire.runtime.pattern.PatternFiles;
-import dev.scanwire.runtime.pattern.scan.Layout;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,7 +38,8 @@ final class AtpgCommand extends Job {
   @Option(
       names = "--faults",
       paramLabel = "FILE",
-      description = "Write each fault as detected, redundant or aborted.")
+      description =
+          "Write each fault as detected, redundant, aborted, or untestable with its reason.")
   private @Nullable Path faultFile;
 
   @Override
@@ -47,39 +48,36 @@ final class AtpgCommand extends Job {
       throw new InputException("--rounds must be 0 to " + MOST_ROUNDS + ", not " + rounds);
     }
     Path target = output.file();
-    ScanDesign bound = design.flags().bind(design.read(), Layout.NONE);
+    ScanDesign bound = design.flags().bind(design.read());
     Faults faults = new Faults(bound.circuit());
-    TestGenerator.Result result;
+    TestGenerator.Outcome outcome;
     try (Progress progress = new Progress("generating", rounds + 1L)) {
-      result = TestGenerator.generate(faults, seed, rounds, progress);
+      outcome = TestGenerator.run(faults, seed, rounds, progress);
     }
+    TestGenerator.Result result = outcome.result();
+    CubeSet cubes = bound.held(result.cubes());
     try (OutputFiles files = new OutputFiles()) {
-      files.add(target, PatternFiles.plain(result.cubes()));
+      files.add(target, PatternFiles.plain(cubes, bound.ownLayout()));
       if (faultFile != null) {
-        FaultSummaries.list(
-            files,
-            faultFile,
-            faults,
-            fault ->
-                result.detected().get(fault)
-                    ? "detected"
-                    : result.redundant().get(fault) ? "redundant" : "aborted");
+        FaultSummaries.list(files, faultFile, faults, fault -> state(outcome, fault));
       }
       files.commit();
     }
     FaultSummaries.circuit(report, bound, faults);
-    Summaries.patterns(
-        report, result.cubes().size(), result.cubes().width(), result.cubes().careBits());
+    Summaries.patterns(report, cubes.size(), cubes.width(), cubes.careBits());
     FaultSummaries.coverage(report, faults, result.detected().cardinality());
-    report
-        .put("redundant", result.redundant().cardinality())
-        .put("aborted", result.aborted().cardinality());
-    report.line(
-        "undetected",
-        "%,d proved redundant, %,d aborted",
-        result.redundant().cardinality(),
-        result.aborted().cardinality());
+    FaultSummaries.undetected(report, outcome);
     Summaries.written(report, target);
     return PASS;
+  }
+
+  private static String state(TestGenerator.Outcome outcome, int fault) {
+    TestGenerator.Result result = outcome.result();
+    if (outcome.untestable().containsKey(fault)) {
+      return "untestable\t" + outcome.untestable().get(fault);
+    }
+    return result.detected().get(fault)
+        ? "detected"
+        : result.redundant().get(fault) ? "redundant" : "aborted";
   }
 }

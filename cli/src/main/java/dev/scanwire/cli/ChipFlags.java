@@ -85,7 +85,7 @@ final class ChipFlags {
       paramLabel = "FAULT",
       converter = Injection.Converter.class,
       description =
-          "Plant a fault: symbol:N (flipped), hi-z:N (undriven), cell:N/0 or cell:N/1 (a stuck cell), NET/0 or NET/1 (a stuck net of --netlist), no-synchroniser, late-en or short-counter.")
+          "Plant a fault: symbol:N (flipped), hi-z:N (undriven), cell:N/0 or cell:N/1 (a stuck cell), NET/0 or NET/1 (a stuck net of --netlist, or a branch as faultsim names it), no-synchroniser, late-en or short-counter.")
   private List<Injection> injections = new ArrayList<>();
 
   @Mixin private DecoderFlags decoder;

@@ -56,10 +56,11 @@ final class CompareCommand extends Job {
   @Mixin private FillFlags filling;
   @Mixin private ChainFlags chains;
   @Mixin private ChipFlags chip;
+  @Mixin MacroFlag macros;
 
   @Override
   int run(Report report) {
-    refuse("is for cosim, run, hdl, serve and export", "--decoder");
+    refuse("is for cosim, run, hdl, serve and export", "--decoder", MacroFlag.NAME);
     refuse("cannot be used with compare; give it to scanwire cosim", "--inject");
     Settings settings = filling.settings(Fill.OPTIMAL, chip.options());
     codes.forEach(settings::options);

@@ -10,7 +10,6 @@ import dev.scanwire.hdl.synth.front.SourceOptions;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.stream.TestStream;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -35,13 +34,6 @@ final class DecoderFlags {
   private @Nullable String top;
 
   @Option(
-      names = "-D",
-      paramLabel = "NAME=VALUE",
-      mapFallbackValue = "1",
-      description = "Define a macro of --decoder, or set one of its generics.")
-  private Map<String, String> defines = new LinkedHashMap<>();
-
-  @Option(
       names = "--symbols",
       paramLabel = "FILE",
       description = "The stream as 0, 1 and Z, in a code that only --decoder knows.")
@@ -54,8 +46,11 @@ final class DecoderFlags {
   private @Nullable DecoderSource source;
 
   DecoderSource source() {
-    if (file == null && (top != null || symbols != null || !defines.isEmpty())) {
-      throw new InputException("--symbols, --decoder-top and -D need --decoder");
+    if (file == null && (top != null || symbols != null)) {
+      throw new InputException("--symbols and --decoder-top need --decoder");
+    }
+    if (file == null && !Job.of(command).wasGiven("--netlist")) {
+      Job.of(command).refuse("needs --decoder or --netlist", MacroFlag.NAME);
     }
     if (source == null) {
       source =
@@ -63,7 +58,8 @@ final class DecoderFlags {
               ? DecoderSource.BUILT_IN
               : new SynthesisedDecoder(
                   SourceFile.read(file),
-                  new SourceOptions(top, defines, Map.of(), SourceOptions.DEFAULT_WORD_BITS));
+                  new SourceOptions(
+                      top, MacroFlag.of(command), Map.of(), SourceOptions.DEFAULT_WORD_BITS));
     }
     return source;
   }

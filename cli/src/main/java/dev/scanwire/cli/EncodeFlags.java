@@ -89,7 +89,7 @@ final class EncodeFlags {
     requireNetlist(contents);
     return finish(
         ForeignStream.of(
-                contents.cubes(), chains.of(contents, traced), SymbolFile.read(symbols), chip)
+                logic.cubes(contents), chains.of(contents, traced), SymbolFile.read(symbols), chip)
             .withLayout(contents.layout()),
         contents);
   }
@@ -195,7 +195,7 @@ final class EncodeFlags {
     Fold wanted = fold != null ? fold : file != null ? file.fold() : Fold.DENSE;
     // A signature must first be checked against the netlist, in its own fold.
     TestStream ready = stream.netlist().isPresent() ? stream : stream.withFold(wanted);
-    return withWarnings(logic.attach(ready, contents.name()).withFold(wanted));
+    return withWarnings(logic.attach(ready, contents).withFold(wanted));
   }
 
   private TestStream withWarnings(TestStream stream) {
@@ -236,13 +236,13 @@ final class EncodeFlags {
       Objective goal,
       Settings settings,
       Report report) {
+    CubeSet cubes = logic.cubes(contents);
     if (named != null
         && logic.design().isPresent()
         && CodeSpec.parse(named).name().equals(BroadcastCode.NAME)) {
-      return BroadcastSummary.split(
-          contents.cubes(), settings.options(named), logic.design().get(), report);
+      return BroadcastSummary.split(cubes, settings.options(named), logic.design().get(), report);
     }
-    CubeSet cubes = contents.cubes();
+
     try (Progress progress = new Progress("encoding", cubes.size())) {
       if (named != null) {
         return Choice.encode(progress.passesOver(cubes), named, goal, settings);

@@ -81,7 +81,7 @@ final class FaultsimCommand extends Job {
     ScanDesign bound = design.flags().bind(netlist, contents);
     TestStream stream = contents.stream();
     Faults faults = new Faults(stream == null ? bound.circuit() : bound.onChip(Map.of()));
-    CubeSet cubes = stream == null ? contents.cubes() : stream.decode();
+    CubeSet cubes = stream == null ? bound.held(contents.cubes()) : stream.decode();
     FaultSummaries.circuit(report, bound, faults);
     Summaries.patterns(report, cubes.size(), cubes.width(), cubes.careBits());
     try (OutputFiles files = new OutputFiles()) {

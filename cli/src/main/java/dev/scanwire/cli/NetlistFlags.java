@@ -1,6 +1,9 @@
 package dev.scanwire.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.scanwire.cosim.netlist.Netlist;
+import dev.scanwire.cosim.netlist.NetlistOptions;
 import dev.scanwire.cosim.netlist.ScanDesign;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.error.Warning;
@@ -9,19 +12,25 @@ import dev.scanwire.runtime.pattern.scan.PatternSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** What reading a netlist may need besides its file. */
 final class NetlistFlags {
+  static final List<String> NAMES = List.of("--lib", "--netlist-top", "--black-box", "--constrain");
+
   @Option(
       names = "--lib",
       paramLabel = "FILE",
       description =
-          "A Liberty file with the cells' functions. Repeat it for several. Common Nangate and SAED cells need none.")
+          "A cell library: Liberty, or Verilog simulation models. Repeat it for several. Common Nangate and SAED cells need none.")
   @ReadOnly
   private List<Path> libraries = new ArrayList<>();
+
+  @Mixin private MacroFlag macros;
 
   @Option(
       names = "--netlist-top",
@@ -29,47 +38,73 @@ final class NetlistFlags {
       description = "The netlist's top module, if several could be.")
   private String top = "";
 
+  @Option(
+      names = "--black-box",
+      paramLabel = "MODULE",
+      description = "Take the outputs of a RAM or another macro as X. Repeatable.")
+  private List<String> blackBoxes = new ArrayList<>();
+
+  @Option(
+      names = "--constrain",
+      paramLabel = "PIN=0|1",
+      description = "Hold an input pin, such as a test mode, throughout the test. Repeatable.")
+  private List<String> constraints = new ArrayList<>();
+
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
   boolean areGiven() {
-    return !libraries.isEmpty() || !top.isEmpty();
+    return NAMES.stream().anyMatch(Job.of(command)::wasGiven);
   }
 
   Netlist read(Path file) {
-    Netlist netlist = Netlist.read(file, libraries, top);
-    netlist.warnings().forEach(this::warn);
+    Netlist netlist = Netlist.read(file, options());
+    netlist.files().forEach(Job.of(command).files::reads);
+    netlist.typedWarnings().forEach(Job.of(command)::warn);
     return netlist;
   }
 
-  /** Binds the netlist to the columns of some cubes. */
-  ScanDesign bind(Netlist netlist, Layout layout) {
-    ScanDesign design = ScanDesign.of(netlist, layout);
-    design.warnings().forEach(this::warn);
-    return design;
+  private NetlistOptions options() {
+    NetlistOptions options = NetlistOptions.NONE.withTop(top);
+    for (Path library : libraries) {
+      options = options.withLibrary(library);
+    }
+    for (String module : blackBoxes) {
+      options = options.withBlackBox(module);
+    }
+    if (!Job.of(command).wasGiven("--decoder")) {
+      for (Map.Entry<String, String> macro : macros.macros.entrySet()) {
+        options = options.withMacro(macro.getKey(), macro.getValue());
+      }
+    }
+    for (String constraint : constraints) {
+      if (!constraint.matches(".+=[01]")) {
+        throw new InputException("--constrain takes PIN=0 or PIN=1, not \"" + constraint + "\"");
+      }
+      String pin = constraint.substring(0, constraint.length() - 2);
+      if (constraints.containsAll(List.of(pin + "=0", pin + "=1"))) {
+        throw new InputException("--constrain holds \"" + pin + "\" at both 0 and 1");
+      }
+      options = options.withConstraint(pin, constraint.endsWith("1"));
+    }
+    return options;
+  }
+
+  /** Binds the netlist to its own columns. */
+  ScanDesign bind(Netlist netlist) {
+    return announced(ScanDesign.of(netlist, Layout.NONE));
   }
 
   /** Binds the netlist to a file's columns, and says if one capture is not what the file means. */
   ScanDesign bind(Netlist netlist, Source.Contents contents) {
-    ScanDesign design = bind(netlist, contents.layout());
+    ScanDesign design = announced(toFile(netlist, contents));
     design.requireWidth(contents.width(), contents.name());
-    PatternSet patterns = contents.patterns();
-    if (patterns != null) {
-      design
-          .otherClocking(patterns)
-          .map(problem -> new Warning(Warning.Kind.CLOCKING, contents.name() + ": " + problem))
-          .ifPresent(Job.of(command)::warn);
-    }
     return design;
   }
 
   /** Binds a netlist without scan cells, of which a file's columns are only the inputs. */
   ScanDesign bindNonScan(Netlist netlist, Source.Contents contents) {
-    ScanDesign design = bind(netlist, Layout.NONE);
-    if (!design.chainLengths().isEmpty() || !contents.layout().isEmpty()) {
-      throw new InputException(
-          "--non-scan with --netlist needs plain cubes, and a netlist with no scan chains");
-    }
+    ScanDesign design = announced(toFile(netlist, contents).asNonScan());
     if (design.inputColumns() != contents.width()) {
       throw new InputException(
           "%s: its patterns have %d bits, but %s has %d data inputs"
@@ -78,7 +113,21 @@ final class NetlistFlags {
     return design;
   }
 
-  private void warn(String message) {
-    Job.of(command).warn(new Warning(Warning.Kind.UNKNOWN_VALUE, message));
+  private ScanDesign toFile(Netlist netlist, Source.Contents contents) {
+    PatternSet patterns = contents.patterns();
+    if (patterns == null) {
+      return ScanDesign.of(netlist, requireNonNull(contents.stream()));
+    }
+    ScanDesign design = ScanDesign.of(netlist, patterns, contents.withInputs());
+    design
+        .otherClocking(patterns)
+        .map(problem -> new Warning(Warning.Kind.CLOCKING, contents.name() + ": " + problem))
+        .ifPresent(Job.of(command)::warn);
+    return design;
+  }
+
+  private ScanDesign announced(ScanDesign design) {
+    design.typedWarnings().forEach(Job.of(command)::warn);
+    return design;
   }
 }

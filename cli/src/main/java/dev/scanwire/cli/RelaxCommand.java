@@ -11,6 +11,7 @@ import dev.scanwire.runtime.cube.CubeSpool;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.file.OutputFiles;
 import dev.scanwire.runtime.pattern.PatternFiles;
+import dev.scanwire.runtime.pattern.plain.ColumnHeader;
 import dev.scanwire.runtime.stream.TestStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,7 +49,7 @@ final class RelaxCommand extends Job {
     ScanDesign bound = design.flags().bind(netlist, contents);
     Faults faults = new Faults(bound.circuit());
     TestStream stream = contents.stream();
-    CubeSet patterns = stream == null ? contents.cubes() : stream.decode();
+    CubeSet patterns = stream == null ? bound.held(contents.cubes()) : stream.decode();
     FaultSummaries.circuit(report, bound, faults);
     if (split != null) {
       if (split < 0 || split >= patterns.size()) {
@@ -59,7 +60,7 @@ final class RelaxCommand extends Job {
       split(report, bound, faults, patterns.get(split), target);
     } else {
       CubeSet cubes = new Relaxation(faults).relax(patterns);
-      OutputFiles.write(target, PatternFiles.plain(bound.inOwnOrder(cubes)));
+      OutputFiles.write(target, PatternFiles.plain(bound.inOwnOrder(cubes), bound.ownLayout()));
       Summaries.patterns(report, cubes.size(), cubes.width(), cubes.careBits());
       report.put("careBitsBefore", patterns.careBits());
       FaultSummaries.coverage(report, faults, Grading.detectedBy(faults, cubes).cardinality());
@@ -84,6 +85,7 @@ final class RelaxCommand extends Job {
         target,
         OutputFiles.text(
             out -> {
+              ColumnHeader.write(out, bound.ownLayout(), false, List.of());
               for (int part = 0; part < parts.size(); part++) {
                 out.append("# ")
                     .append(names.get(part))

@@ -36,13 +36,7 @@ final class ReplaySummary {
         patterns.size(),
         result.mismatches());
     result.examples().forEach(example -> report.line("found", "%s", example));
-    if (result.scanOutDisagreements() > 0) {
-      warnings.accept(
-          new Warning(
-              Warning.Kind.SCAN_OUT_LEVEL,
-              "%s: in %,d captures it expects another level on a scan-out pin than the netlist gives; these are not counted as mismatches"
-                  .formatted(contents.name(), result.scanOutDisagreements())));
-    }
+    Replay.scanOutWarning(contents.name(), result.scanOutDisagreements()).ifPresent(warnings);
     return Summaries.verdict(report, result.mismatches() == 0);
   }
 }

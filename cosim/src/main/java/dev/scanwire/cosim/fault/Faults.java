@@ -1,11 +1,14 @@
 package dev.scanwire.cosim.fault;
 
+import dev.scanwire.cosim.netlist.BranchNames;
 import dev.scanwire.cosim.netlist.Circuit;
+import dev.scanwire.cosim.netlist.FreeCircuit;
 import dev.scanwire.runtime.logic.Gate;
 import dev.scanwire.runtime.logic.Gates;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A circuit's stuck-at faults, on its named nets and their branches, with one for each class of
@@ -23,6 +26,8 @@ public final class Faults {
 
   /** In the same form: a fault of the same class that lies outside any cell. */
   private final int[] labels;
+
+  private @Nullable BranchNames branches;
 
   public Faults(Circuit circuit) {
     this.circuit = circuit;
@@ -45,6 +50,34 @@ public final class Faults {
     long[] all = kept.build().toArray();
     faults = Arrays.stream(all).mapToInt(entry -> (int) (entry >>> 32)).toArray();
     labels = Arrays.stream(all).mapToInt(entry -> (int) entry).toArray();
+  }
+
+  private Faults(Circuit circuit, int[] faults) {
+    this.circuit = circuit;
+    this.faults = faults;
+    topology = new Topology(circuit);
+    labels = faults;
+  }
+
+  /**
+   * Some of these faults, numbered from 0, in the circuit's free form. They have no names there.
+   */
+  Faults in(FreeCircuit free, int[] some) {
+    Circuit other = free.circuit();
+    int nodes = topology.gates.size();
+    return new Faults(
+        other,
+        Arrays.stream(some)
+            .map(
+                fault -> {
+                  int site = labels[fault] >> 1;
+                  return 2
+                          * (site < nodes
+                              ? free.node(site)
+                              : other.gates().size() + free.pin(site - nodes))
+                      + (labels[fault] & 1);
+                })
+            .toArray());
   }
 
   private void collapse(int pin, int value, int[] label, LongStream.Builder kept) {
@@ -78,7 +111,10 @@ public final class Faults {
     return faults.length;
   }
 
-  /** {@code NET/0} for a whole net, and {@code NET->READER/0} for one of its branches. */
+  /**
+   * {@code NET/0} for a whole net, and {@code NET->READER/0} for one of its branches. A second
+   * branch to one reader is {@code NET->READER#2/0}.
+   */
   public String name(int fault) {
     Gates gates = topology.gates;
     int site = labels[fault] >> 1;
@@ -86,13 +122,14 @@ public final class Faults {
     if (site < gates.size()) {
       return gates.name(site) + value;
     }
-    int reader = topology.owner[site - gates.size()];
-    while (gates.name(reader) == null && topology.fanout(reader) > 0) {
-      reader = topology.owner[topology.readers[topology.firstReader[reader]]];
+    return branches().of(site - gates.size()) + value;
+  }
+
+  private synchronized BranchNames branches() {
+    if (branches == null) {
+      branches = new BranchNames(circuit);
     }
-    String readerName =
-        reader >= topology.firstObserved ? circuit.observedName(reader) : gates.name(reader);
-    return gates.name(gates.source(site - gates.size())) + "->" + readerName + value;
+    return branches;
   }
 
   /** Every fault, in a set that the caller may change. */

@@ -57,9 +57,14 @@ final class Miter {
   }
 
   static Answer solve(Faults faults, int fault) {
+    return solve(faults, fault, new Cube(faults.circuit().width()));
+  }
+
+  /** The same among the tests that agree with a cube. */
+  static Answer solve(Faults faults, int fault, Cube given) {
     Miter miter = new Miter(faults, fault);
     try {
-      miter.state();
+      miter.state(given);
       miter.solver.setTimeoutOnConflicts(MOST_CONFLICTS);
       return miter.solver.isSatisfiable()
           ? new Answer(Optional.of(miter.test()), false)
@@ -71,7 +76,7 @@ final class Miter {
     }
   }
 
-  private void state() throws ContradictionException {
+  private void state(Cube given) throws ContradictionException {
     clause(truth);
     BitSet cone = new BitSet();
     cone.set(faults.node(fault));
@@ -85,6 +90,9 @@ final class Miter {
     Map<Integer, Integer> differs = new HashMap<>();
     for (int node : support.stream().toArray()) {
       good.put(node, gate(node, false));
+      if (node < gates.inputs() && given.isCare(node)) {
+        clause(value(node, false).is(given.isOne(node) ? 1 : 0));
+      }
       if (cone.get(node)) {
         faulty.put(
             node,

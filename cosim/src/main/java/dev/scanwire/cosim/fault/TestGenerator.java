@@ -21,10 +21,19 @@ public final class TestGenerator {
   /**
    * The cubes, and what became of the faults.
    *
-   * @param redundant those that no pattern can detect, by proof
-   * @param aborted those that the SAT solver gave up on
+   * @param redundant those that nothing can detect, by a proof that assumes nothing
+   * @param aborted those that the SAT solver gave up on; any that are left are {@link
+   *     Outcome#untestable untestable}
    */
   public record Result(CubeSet cubes, BitSet detected, BitSet redundant, BitSet aborted) {}
+
+  /**
+   * A result with the faults that are out of reach.
+   *
+   * @param result the cubes, and the other faults
+   * @param untestable by fault, the pin or the cell that keeps every capture from detecting it
+   */
+  public record Outcome(Result result, Map<Integer, String> untestable) {}
 
   private static final int RANDOM_PATTERNS = 2048;
   private static final int EASY = 64;
@@ -39,7 +48,10 @@ public final class TestGenerator {
   private final CubeGrower grower;
   private final Relaxation relaxation;
   private final FaultSimulator simulator;
-  private final BitSet redundant = new BitSet();
+
+  /** Those that no capture detects, by proof. */
+  private final BitSet undetectable = new BitSet();
+
   private final BitSet aborted = new BitSet();
   private final Map<Integer, Cube> solved = new HashMap<>();
   private final int[] hardestFirst;
@@ -73,9 +85,22 @@ public final class TestGenerator {
    * @param progress hears how many of the {@code rounds + 1} passes are done
    */
   public static Result generate(Faults faults, long seed, int rounds, LongConsumer progress) {
+    return run(faults, seed, rounds, progress).result();
+  }
+
+  /**
+   * As {@link #generate}, with the reasons of the untestable faults.
+   *
+   * @param faults the faults of a circuit
+   * @param seed orders the faults
+   * @param rounds how often to try for fewer cubes
+   * @param progress hears how many of the {@code rounds + 1} passes are done
+   * @return the cubes, and what became of each fault
+   */
+  public static Outcome run(Faults faults, long seed, int rounds, LongConsumer progress) {
     TestGenerator generator = new TestGenerator(faults, seed);
     BitSet left = faults.all();
-    left.andNot(generator.redundant);
+    left.andNot(generator.undetectable);
     left.andNot(generator.aborted);
     List<Cube> cubes = generator.cover(left);
     for (int round = 0; round < rounds && cubes.size() > 1; round++) {
@@ -86,14 +111,18 @@ public final class TestGenerator {
     CubeSet result = generator.setOf(generator.relaxed(cubes));
     BitSet detected = Grading.detectedBy(faults, result);
     generator.aborted.andNot(detected);
-    if (detected.intersects(generator.redundant)
+    if (detected.intersects(generator.undetectable)
         || detected.cardinality()
-                + generator.redundant.cardinality()
+                + generator.undetectable.cardinality()
                 + generator.aborted.cardinality()
             != faults.size()) {
       throw new IllegalStateException("fault simulation does not confirm the generated tests");
     }
-    return new Result(result, detected, generator.redundant, generator.aborted);
+    Map<Integer, String> reasons = Excuses.of(faults, generator.undetectable);
+    reasons.values().removeIf(Excuses.REDUNDANT::equals);
+    reasons.keySet().forEach(generator.undetectable::clear);
+    return new Outcome(
+        new Result(result, detected, generator.undetectable, generator.aborted), reasons);
   }
 
   private CubeSet randomPatterns(long seed) {
@@ -109,7 +138,7 @@ public final class TestGenerator {
     return patterns;
   }
 
-  /** Finds the redundant faults first, so that no cube is searched for them. */
+  /** Finds the undetectable faults first, so that no cube is searched for them. */
   private void settle(int[] suspects) {
     Implication values = new Implication(faults);
     values.load(new Cube(width));
@@ -133,7 +162,7 @@ public final class TestGenerator {
         .test()
         .ifPresentOrElse(
             test -> solved.put(fault, test),
-            () -> (answer.redundant() ? redundant : aborted).set(fault));
+            () -> (answer.redundant() ? undetectable : aborted).set(fault));
   }
 
   /** New cubes for the faults, which are taken off the set. */

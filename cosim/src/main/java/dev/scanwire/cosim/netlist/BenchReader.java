@@ -2,6 +2,8 @@ package dev.scanwire.cosim.netlist;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.scanwire.cosim.netlist.template.Flop;
+import dev.scanwire.cosim.netlist.template.Template;
 import dev.scanwire.runtime.file.TextSource;
 import dev.scanwire.runtime.logic.Gate;
 import dev.scanwire.runtime.pattern.scan.Limits;
@@ -118,7 +120,7 @@ final class BenchReader {
       throw text.error("%s cannot have %d inputs".formatted(type, ins.length));
     }
     if (upper.equals("DFF")) {
-      top.flop(name, drive(name), ins[0], Flop.NONE);
+      top.store(Flop.plain(name, drive(name), ins[0], Flop.NONE));
     } else {
       top.drive(drive(name), gate, ins);
     }

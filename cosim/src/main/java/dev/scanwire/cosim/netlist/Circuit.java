@@ -1,28 +1,33 @@
 package dev.scanwire.cosim.netlist;
 
-import dev.scanwire.runtime.error.InputException;
-import dev.scanwire.runtime.logic.Gate;
 import dev.scanwire.runtime.logic.Gates;
 import dev.scanwire.runtime.logic.Logic;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /**
  * A design as one capture sees it: logic from the columns of a cube to the flip-flops and the
  * output pins. What the controls hold constant, such as the clock tree and the scan path, is left
- * out.
+ * out. A response that depends on what the same capture has changed is X here, since a fault would
+ * act on it twice; {@link #logic} works it out.
  */
 public final class Circuit {
-  private final String file;
-  private final Gates gates;
+  /**
+   * What it was made from.
+   *
+   * @param netlist the design's, or a copy with faults
+   * @param spare the level of the input pins that are neither columns nor controls
+   */
+  record Basis(ScanDesign design, Netlist netlist, char spare) {}
+
+  private final Basis basis;
+  private final Demand.Made made;
   private final int[] captured;
   private final int[] pins;
   private final List<String> observedNames;
 
-  Circuit(String file, Gates gates, int[] captured, int[] pins, List<String> observedNames) {
-    this.file = file;
-    this.gates = gates;
+  Circuit(Basis basis, Demand.Made made, int[] captured, int[] pins, List<String> observedNames) {
+    this.basis = basis;
+    this.made = made;
     this.captured = captured;
     this.pins = pins;
     this.observedNames = observedNames;
@@ -30,16 +35,16 @@ public final class Circuit {
 
   /** Its inputs are the columns. It ends in a buffer for each flip-flop and each output pin. */
   public Gates gates() {
-    return gates;
+    return made.gates();
   }
 
   public int width() {
-    return gates.inputs();
+    return gates().inputs();
   }
 
   /** The first of the closing buffers. This node and all after it are observed. */
   public int firstObserved() {
-    return gates.size() - observedNames.size();
+    return gates().size() - observedNames.size();
   }
 
   /** The flip-flop or the pin of a closing buffer. */
@@ -48,28 +53,30 @@ public final class Circuit {
   }
 
   /**
-   * The circuit for a chip, which gives a signature.
+   * The circuit for a chip, which gives a signature whatever is loaded.
    *
-   * @throws InputException if a response can be X
+   * @throws InputException if a response can be X; {@link ScanDesign#sign} refuses only if it is
    */
   public Logic logic() {
-    BitSet unknown = new BitSet();
-    for (int node = 0; node < gates.size(); node++) {
-      unknown.set(
-          node,
-          gates.gate(node) == Gate.UNKNOWN
-              || Arrays.stream(gates.sources(node)).anyMatch(unknown::get));
-    }
-    List<String> names =
-        unknown.stream()
-            .filter(node -> node >= firstObserved())
-            .mapToObj(this::observedName)
-            .toList();
-    if (!names.isEmpty()) {
-      throw new InputException(
-          "%s: a signature needs known responses, but X can reach %s; it comes from flip-flops outside the chains, undriven nets, or clocks that one pulse does not model"
-              .formatted(file, Names.some(names)));
-    }
-    return new Logic(file.replaceFirst(".*[/\\\\]", ""), gates, captured, pins);
+    Circuit exact = CaptureView.forSignature(basis.design, basis.netlist, basis.spare);
+    new UnknownResponses(exact).requireNone();
+    return exact.asLogic();
+  }
+
+  Logic asLogic() {
+    return new Logic(basis.netlist.file().replaceFirst(".*[/\\\\]", ""), gates(), captured, pins);
+  }
+
+  Basis basis() {
+    return basis;
+  }
+
+  Demand.Made made() {
+    return made;
+  }
+
+  /** The node that a column's cell stores. */
+  int captured(int column) {
+    return captured[column];
   }
 }

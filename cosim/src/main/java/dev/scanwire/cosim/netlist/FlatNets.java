@@ -1,177 +1,159 @@
 package dev.scanwire.cosim.netlist;
 
-import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.cosim.netlist.template.Flop;
+import dev.scanwire.cosim.netlist.template.Part;
+import dev.scanwire.cosim.netlist.template.Template;
 import dev.scanwire.runtime.logic.Gate;
-import dev.scanwire.runtime.logic.Gates;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Collects a flattened design, and puts its gates in order. */
+/** The nets of a flattened design, each with all that drives it. */
 final class FlatNets {
-  private static final int[] NO_INPUTS = {};
-  private static final int UNSEEN = -1;
-  private static final int OPEN = -2;
-
-  private static final class Net {
+  /** A net. */
+  static final class Net {
     @Nullable String name;
+    List<Part> drivers = List.of();
+    boolean read;
 
-    /** Null for an undriven net, and for one that is only another name for its input. */
-    @Nullable Gate gate;
+    /** The level of a supply pin that it goes to. */
+    @Nullable Gate supply;
 
-    int[] ins = NO_INPUTS;
-    long line;
-    int node = UNSEEN;
+    /** A black box that may drive it, by a pin of unknown direction. */
+    @Nullable String box;
 
-    boolean isDriven() {
-      return gate != null || ins.length > 0;
+    /** The instance that it belongs to, and its number there. */
+    private final String path;
+
+    private final @Nullable Template owner;
+    private final int index;
+
+    private Net(String path, @Nullable Template owner, int index) {
+      this.path = path;
+      this.owner = owner;
+      this.index = index;
+    }
+
+    /** The pin of an instance that it is, if nothing was connected there. */
+    Optional<String> openPin() {
+      return Optional.ofNullable(path.isEmpty() ? null : owner).stream()
+          .flatMap(template -> template.ports.values().stream())
+          .filter(
+              port ->
+                  port.direction() == Template.Direction.INPUT
+                      && port.signal().nets().anyMatch(net -> net == index))
+          .map(
+              port ->
+                  "pin \"%s\" of \"%s\" is open"
+                      .formatted(port.signal().bitName(index - port.signal().first()), path))
+          .findFirst();
+    }
+
+    String label() {
+      return name != null
+          ? name
+          : path.isEmpty() ? "a constant or an expression" : "a net inside " + path;
     }
   }
 
-  private final String file;
+  final String file;
+  final Map<String, Integer> named = new HashMap<>();
+  final List<Flop> flops = new ArrayList<>();
+
+  /** By net: why it is X, and which black box reads it. */
+  final Map<Integer, String> unknowns = new HashMap<>();
+
+  final Map<Integer, String> sinks = new LinkedHashMap<>();
+
   private final List<Net> nets = new ArrayList<>();
-  private final Map<String, Integer> named = new HashMap<>();
-  private final List<Flop> flops = new ArrayList<>();
-  private final List<String> undriven = new ArrayList<>();
-  private final Gates.Builder gates = new Gates.Builder();
 
   FlatNets(String file) {
     this.file = file;
   }
 
-  int net() {
-    nets.add(new Net());
+  int size() {
+    return nets.size();
+  }
+
+  Net get(int net) {
+    return nets.get(net);
+  }
+
+  /** Adds the net that has an index in an instance. */
+  int net(String path, @Nullable Template owner, int index) {
+    nets.add(new Net(path, owner, index));
     return nets.size() - 1;
+  }
+
+  int net() {
+    return net("", null, 0);
+  }
+
+  /** Adds a gate that drives a new net. */
+  int gate(Gate gate, long line, int... ins) {
+    int out = net();
+    add(new Part.Logic(gate, out, ins, line));
+    return out;
+  }
+
+  int unknown(String cause, long line) {
+    int net = gate(Gate.UNKNOWN, line);
+    unknowns.put(net, cause);
+    return net;
   }
 
   /** Of a net's names, the first is the one nearest the top. */
   void name(int net, String name) {
     named.putIfAbsent(name, net);
-    if (nets.get(net).name == null) {
-      nets.get(net).name = name;
+    if (get(net).name == null) {
+      get(net).name = name;
     }
   }
 
-  void gate(int out, @Nullable Gate gate, int[] ins, long line) {
-    Net net = nets.get(out);
-    if (net.isDriven()) {
-      throw InputException.at(
-          file,
-          line,
-          "%s is driven twice, here and on line %d"
-              .formatted(
-                  net.name == null ? "a constant or an expression" : "\"" + net.name + "\"",
-                  net.line));
-    }
-    net.gate = gate;
-    net.ins = ins;
-    net.line = line;
-  }
-
-  void wire(int out, int in, long line) {
-    gate(out, null, new int[] {in}, line);
-    if (nets.get(in).name == null) {
-      nets.get(in).name = nets.get(out).name;
-    }
-  }
-
-  void flop(Flop flop, long line) {
-    gate(flop.state(), Gate.INPUT, NO_INPUTS, line);
-    flops.add(flop);
-  }
-
-  Netlist finish(Template top, int[] topNets) {
-    List<String> inputs = new ArrayList<>();
-    Map<String, Integer> outputs = new LinkedHashMap<>();
-    for (Template.Port port : top.ports.values()) {
-      for (int bit = 0; bit < port.signal().width(); bit++) {
-        int net = topNets[port.signal().first() + bit];
-        String name = port.signal().bitName(bit);
-        if (port.direction() == Template.Direction.OUTPUT
-            || (port.direction() == Template.Direction.INOUT && nets.get(net).isDriven())) {
-          outputs.put(name, net);
-        } else if (nets.get(net).isDriven()) {
-          throw InputException.at(
-              file, nets.get(net).line, "this drives the input \"" + name + "\"");
-        } else {
-          inputs.add(name);
-          nets.get(net).node = gates.add(Gate.INPUT, name);
-        }
-      }
-    }
-    for (Flop flop : flops) {
-      Net state = nets.get(flop.state());
-      state.node = gates.add(Gate.INPUT, state.name);
-    }
-    outputs.replaceAll((name, net) -> node(net));
-    flops.replaceAll(flop -> flop.renumbered(flop.name(), this::node));
-    List<String> floating = List.copyOf(undriven);
-    // Logic that feeds nothing is kept too, so that its loops are found and its nets can be named.
-    named.replaceAll((name, net) -> node(net));
-    if (outputs.isEmpty() && flops.isEmpty()) {
-      throw new InputException(file + ": the design has no outputs and no flip-flops");
-    }
-    List<String> warnings =
-        floating.isEmpty()
-            ? List.of()
-            : List.of(file + ": nothing drives " + Names.some(floating) + ", so X is assumed");
-    return new Netlist(file, gates.build(), inputs, outputs, flops, named, warnings);
-  }
-
-  /** Adds a net's gate after all that it reads. Logic may be deeper than the call stack. */
-  private int node(int root) {
-    Deque<Net> path = new ArrayDeque<>();
-    Deque<Net> pending = new ArrayDeque<>(List.of(nets.get(root)));
-    while (!pending.isEmpty()) {
-      Net net = pending.element();
-      if (net.node == UNSEEN) {
-        net.node = OPEN;
-        path.push(net);
-        for (int in : net.ins) {
-          if (nets.get(in).node == OPEN) {
-            throw loop(path, nets.get(in));
-          }
-          pending.push(nets.get(in));
-        }
-      } else if (pending.pop().node == OPEN) {
-        add(path.pop());
-      }
-    }
-    return nets.get(root).node;
-  }
-
-  private void add(Net net) {
-    int[] reads = Arrays.stream(net.ins).map(in -> nets.get(in).node).toArray();
-    if (net.gate != null) {
-      net.node = gates.add(net.gate, net.name, reads);
-    } else if (reads.length > 0) {
-      net.node = reads[0];
+  void add(Part part) {
+    Net net = get(part.out());
+    if (net.drivers.isEmpty()) {
+      net.drivers = List.of(part);
     } else {
-      net.node = gates.add(Gate.UNKNOWN, net.name);
-      undriven.add(Objects.toString(net.name, "an open pin"));
+      net.drivers = net.drivers.size() == 1 ? new ArrayList<>(net.drivers) : net.drivers;
+      net.drivers.add(part);
+    }
+    part.reads().forEach(in -> get(in).read = true);
+    if (part instanceof Part.Store store) {
+      flops.add(store.flop());
+    } else if (part instanceof Part.Wire wire && get(wire.in()).name == null) {
+      get(wire.in()).name = net.name;
     }
   }
 
-  private InputException loop(Deque<Net> path, Net start) {
-    Set<String> names = new LinkedHashSet<>();
-    for (Net net : path) {
-      if (net.name != null) {
-        names.add(net.name);
-      }
-      if (net.equals(start)) {
-        break;
-      }
+  /** Makes one gate a net's only driver. */
+  void redrive(int net, Gate gate, long line, int... ins) {
+    get(net).drivers = List.of(new Part.Logic(gate, net, ins, line));
+  }
+
+  void supply(int net, Gate level) {
+    get(net).supply = level;
+  }
+
+  /** Connects a black box. Its outputs are X, and may share a bus. */
+  void blackBoxPin(int net, String box, Template.@Nullable Direction direction, long line) {
+    if (direction != Template.Direction.OUTPUT) {
+      sinks.putIfAbsent(net, box);
+      get(net).read = true;
     }
-    return InputException.at(
-        file, start.line, "a combinational loop runs through " + Names.some(names));
+    if (direction == null) {
+      get(net).box = box;
+    } else if (direction != Template.Direction.INPUT) {
+      driveFromBox(net, box, line);
+    }
+  }
+
+  void driveFromBox(int net, String box, long line) {
+    int unknown = unknown("\"" + box + "\" is a black box", line);
+    add(new Part.Switch(net, unknown, gate(Gate.ONE, line), Part.Strength.STRONG, line));
   }
 }

@@ -1,210 +1,167 @@
 package dev.scanwire.cosim.netlist;
 
+import dev.scanwire.cosim.netlist.template.Connections;
+import dev.scanwire.cosim.netlist.template.Part;
+import dev.scanwire.cosim.netlist.template.Supplies;
+import dev.scanwire.cosim.netlist.template.Template;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.pattern.scan.Limits;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
-/**
- * Finds what each instance is, and flattens the design once it is known to be within the limits.
- */
+/** Flattens a design, once it is known to be within the limits. */
 final class Hierarchy {
-  private static final int MOST_DEPTH = 64;
-  private static final Pattern SUPPLY = Pattern.compile("V(DD|SS|PWR|GND|PB|NB)\\w*");
+  /** Cells that a layout has for its own sake. Liberty files often leave them out. */
+  private static final Pattern DIODE = Pattern.compile("(?i).*(diode|antenna|(^|_)ant\\d*(_|$)).*");
 
-  private final Map<String, Template> modules;
-  private final Map<String, Template> library;
-  private final Map<String, Template> resolved = new HashMap<>();
-  private final Map<String, Long> sizes = new HashMap<>();
-  private final Deque<String> open = new ArrayDeque<>();
+  private static final Pattern FILLER =
+      Pattern.compile("(?i).*(fill|de?cap|endcap|tapcell|welltap|tapv).*");
+  private static final int MOST_SUPPLY_PINS = 4;
 
-  Hierarchy(Map<String, Template> modules, Map<String, Template> library) {
-    this.modules = modules;
-    this.library = library;
+  private final Catalogue catalogue;
+  private final String file;
+  private final Consumer<Warning> warnings;
+  private final FlatNets flat;
+  private final Map<Template, Long> sizes = new HashMap<>();
+  private final Set<String> assumed = new TreeSet<>();
+
+  Hierarchy(Catalogue catalogue, String file, Consumer<Warning> warnings) {
+    this.catalogue = catalogue;
+    this.file = file;
+    this.warnings = warnings;
+    flat = new FlatNets(file);
   }
 
-  /** The named module; or, if the name is empty, the one design that nothing instantiates. */
-  Template top(String file, String name) {
-    if (!name.isEmpty()) {
-      Template named = modules.get(name);
-      if (named == null) {
-        throw new InputException(file + ": there is no module \"" + name + "\"");
-      }
-      return named;
-    }
-    Map<String, Template> roots = new LinkedHashMap<>(modules);
-    modules.values().forEach(module -> uses(module).forEach(use -> roots.remove(use.type())));
-    if (roots.size() > 1) {
-      roots
-          .keySet()
-          .removeIf(root -> library.containsKey(root) || CommonCells.find(root).isPresent());
-    }
-    if (roots.size() == 1) {
-      return roots.values().iterator().next();
-    }
-    for (Template root : roots.values()) {
-      if (root.problem != null) {
-        throw root.problem;
-      }
-    }
-    throw new InputException(
-        "%s: name the top module with --netlist-top; it could be %s"
-            .formatted(file, Names.some(roots.isEmpty() ? modules.keySet() : roots.keySet())));
-  }
-
-  private static Stream<Template.Use> uses(Template module) {
-    return module.parts.stream()
-        .filter(Template.Use.class::isInstance)
-        .map(Template.Use.class::cast);
-  }
-
-  Netlist flatten(Template top) {
+  FlatDesign flatten(Template top) {
     size(top);
-    FlatNets flat = new FlatNets(top.file);
-    int[] nets = unbound(top);
-    place(flat, top, "", nets, 0);
-    return flat.finish(top, nets);
-  }
-
-  private static int[] unbound(Template template) {
-    int[] nets = new int[template.nets()];
-    Arrays.fill(nets, -1);
-    return nets;
+    int[] nets = new int[top.nets()];
+    Arrays.fill(nets, Connections.OPEN);
+    place(top, "", nets, 0);
+    if (!assumed.isEmpty()) {
+      warnings.accept(
+          new Warning(
+              Warning.Kind.ASSUMED_CELL,
+              "%s: no library gives %s; by name, each is taken to have no function"
+                  .formatted(file, Names.some(assumed))));
+    }
+    return new GateOrder(flat, top, nets).design(warnings);
   }
 
   private long size(Template template) {
-    if (template.problem != null) {
-      throw template.problem;
-    }
-    Long known = sizes.get(template.name);
+    Long known = sizes.get(template);
     if (known != null) {
       return known;
     }
-    open.push(template.name);
     long size = template.nets() + 1L;
-    for (Template.Use use : uses(template).toList()) {
-      Limits limits = new Limits(problem -> InputException.at(template.file, use.line(), problem));
-      if (open.contains(use.type())) {
-        throw InputException.at(
-            template.file, use.line(), "module \"" + use.type() + "\" contains itself");
+    for (Part.Use use : template.parts(Part.Use.class).toList()) {
+      Optional<Template> inner = catalogue.find(template, use);
+      if (inner.isPresent()) {
+        size += size(inner.get()) - (inner.get().cell ? use.nets().size() : 0);
+      } else if (!catalogue.isBlackBox(use.type())) {
+        requireNoFunction(template, use);
       }
-      limits.require(open.size(), MOST_DEPTH, "levels of hierarchy");
-      Template inner = resolve(template, use);
-      size += size(inner) - (inner.cell ? use.nets().size() : 0);
-      limits.require(size, Template.MOST_PARTS, "nets after flattening");
+      new Limits(problem -> InputException.at(template.file, use.line(), problem))
+          .require(size, Template.MOST_PARTS, "nets after flattening");
     }
-    open.pop();
-    sizes.put(template.name, size);
+    sizes.put(template, size);
     return size;
   }
 
-  /** A library's cell comes first, then a module with a body, then a common cell. */
-  private Template resolve(Template parent, Template.Use use) {
-    return resolved.computeIfAbsent(
-        use.type(),
-        type -> {
-          Template module = modules.get(type);
-          Template found = library.get(type);
-          if (found == null && module != null && !module.parts.isEmpty()) {
-            found = module;
-          }
-          found = found != null ? found : CommonCells.find(type).orElse(module);
-          if (found == null || (!found.cell && found.problem == null && isBlackBox(found))) {
-            throw InputException.at(
-                parent.file,
-                use.line(),
-                "unknown cell \"%s\" (instance \"%s\"); give its function with --lib FILE.lib"
-                    .formatted(type, use.name()));
-          }
-          return found;
-        });
+  /** A cell with only supply pins cannot have one. A diode or a filler is known by its name. */
+  private void requireNoFunction(Template parent, Part.Use use) {
+    List<String> pins = pins(use);
+    long signals =
+        IntStream.range(0, use.nets().size())
+            .filter(
+                i ->
+                    use.nets().get(i).length > 0
+                        && (i >= pins.size() || !Supplies.isSupply(pins.get(i))))
+            .count();
+    if ((signals == 1 && DIODE.matcher(use.type()).matches())
+        || (signals > 0
+            && pins.isEmpty()
+            && signals <= MOST_SUPPLY_PINS
+            && FILLER.matcher(use.type()).matches())) {
+      assumed.add(use.type());
+    } else if (signals > 0) {
+      throw InputException.at(
+          parent.file,
+          use.line(),
+          "unknown cell \"%s\" (instance \"%s\"); give its function with --lib FILE, or make it a source of X with --black-box %1$s"
+              .formatted(use.type(), use.name()));
+    }
   }
 
-  private static boolean isBlackBox(Template module) {
-    return module.parts.isEmpty()
-        && module.ports.values().stream()
-            .anyMatch(port -> port.direction() == Template.Direction.OUTPUT);
+  private List<String> pins(Part.Use use) {
+    return use.pins().isEmpty() ? catalogue.outline(use.type()).order() : use.pins();
   }
 
-  /** Adds a template whose bound nets are in {@code nets}. A cell's parts lie at {@code line}. */
-  private void place(FlatNets flat, Template template, String path, int[] nets, long line) {
-    Arrays.setAll(nets, net -> nets[net] < 0 ? flat.net() : nets[net]);
+  /** Adds a template. What is not in the netlist's own file lies at its instance's {@code line}. */
+  private void place(Template template, String path, int[] bound, long line) {
+    IntStream.range(0, bound.length)
+        .filter(net -> bound[net] == Connections.OPEN)
+        .forEach(net -> bound[net] = flat.net(path, template, net));
     String prefix = path.isEmpty() ? "" : path + "/";
     if (!template.cell) {
       for (Template.Signal signal : template.signals.values()) {
         for (int bit = 0; bit < signal.width(); bit++) {
-          flat.name(nets[signal.first() + bit], prefix + signal.bitName(bit));
+          flat.name(bound[signal.first() + bit], prefix + signal.bitName(bit));
         }
       }
     }
-    for (Template.Part part : template.parts) {
-      long at = template.cell ? line : part.line();
-      if (part instanceof Template.Logic logic) {
-        flat.gate(
-            nets[logic.out()],
-            logic.gate(),
-            Arrays.stream(logic.ins()).map(in -> nets[in]).toArray(),
-            at);
-      } else if (part instanceof Template.Wire wire) {
-        flat.wire(nets[wire.out()], nets[wire.in()], at);
-      } else if (part instanceof Template.Store store) {
-        String name = template.cell ? path : prefix + store.flop().name();
-        flat.flop(store.flop().renumbered(name, net -> nets[net]), at);
-      } else if (part instanceof Template.Use use) {
-        Template inner = resolve(template, use);
-        place(flat, inner, prefix + use.name(), bind(template, use, inner, nets), at);
+    boolean oneStore = template.cell && template.parts(Part.Store.class).count() == 1;
+    boolean elsewhere = template.cell || (!path.isEmpty() && !template.file.equals(file));
+    for (Part part : template.parts) {
+      long at = elsewhere ? line : part.line();
+      if (part instanceof Part.Use use) {
+        instance(template, use, prefix + use.name(), bound, at);
+      } else if (part instanceof Part.Unreadable unreadable) {
+        throw unreadable.problem();
+      } else if (part instanceof Part.Store store) {
+        flat.add(
+            new Part.Store(
+                store
+                    .flop()
+                    .renumbered(net -> bound[net])
+                    .named(oneStore ? path : prefix + store.flop().name()),
+                at));
+      } else {
+        flat.add(part.renumbered(net -> bound[net], at));
       }
     }
   }
 
-  private int[] bind(Template parent, Template.Use use, Template inner, int[] outer) {
-    Function<String, InputException> error =
-        problem ->
-            InputException.at(
-                parent.file,
-                use.line(),
-                "instance \"%s\" of \"%s\" %s".formatted(use.name(), use.type(), problem));
-    List<String> pins =
-        use.pins().isEmpty() ? modules.getOrDefault(use.type(), inner).portOrder : use.pins();
-    if (use.nets().size() > pins.size()) {
-      throw error.apply(
-          inner.cell ? "must connect its pins by name" : "has more connections than ports");
-    }
-    int[] nets = unbound(inner);
-    for (int i = 0; i < use.nets().size(); i++) {
-      String pin = pins.get(i);
-      int[] given = use.nets().get(i);
-      Template.Port port = inner.ports.get(pin);
-      if (port == null && !(inner.cell && SUPPLY.matcher(pin).matches())) {
-        throw error.apply(
-            "has no pin \""
-                + pin
-                + "\""
-                + (inner.cell ? "; give its library with --lib FILE.lib" : ""));
-      }
-      if (port == null || given.length == 0) {
-        continue;
-      }
-      int first = port.signal().first();
-      if (given.length != port.signal().width() || nets[first] >= 0) {
-        throw error.apply(
-            nets[first] >= 0
-                ? "connects pin \"" + pin + "\" twice"
-                : "gives %d bits to \"%s\", which has %d"
-                    .formatted(given.length, pin, port.signal().width()));
-      }
-      for (int bit = 0; bit < given.length; bit++) {
-        nets[first + bit] = outer[given[bit]];
+  private void instance(Template parent, Part.Use use, String path, int[] outer, long line) {
+    Optional<Template> found = catalogue.find(parent, use);
+    List<String> pins = pins(use);
+    for (int i = 0; i < Math.min(pins.size(), use.nets().size()); i++) {
+      int[] nets = use.nets().get(i);
+      if (nets.length == 1 && found.map(inner -> inner.cell).orElse(true)) {
+        Supplies.level(pins.get(i)).ifPresent(level -> flat.supply(outer[nets[0]], level));
       }
     }
-    return nets;
+    if (found.isPresent()) {
+      int[] nets = Connections.of(parent, use, found.get(), pins);
+      Arrays.setAll(
+          nets, net -> nets[net] == Connections.OPEN ? Connections.OPEN : outer[nets[net]]);
+      place(found.get(), path, nets, line);
+    } else if (catalogue.isBlackBox(use.type())) {
+      Map<String, Template.Direction> directions = catalogue.outline(use.type()).directions();
+      for (int i = 0; i < use.nets().size(); i++) {
+        String pin = i < pins.size() ? pins.get(i) : "";
+        for (int net : Supplies.isSupply(pin) ? new int[0] : use.nets().get(i)) {
+          flat.blackBoxPin(outer[net], path, directions.get(pin), line);
+        }
+      }
+    }
   }
 }

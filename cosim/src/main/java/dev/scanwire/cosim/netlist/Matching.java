@@ -18,6 +18,10 @@ final class Matching {
 
   final List<ScanDesign.Column> columns = new ArrayList<>();
   final List<Integer> chainLengths = new ArrayList<>();
+  final List<ScanPaths.Traced> traced = new ArrayList<>();
+
+  /** Whether a chain's scan-in pin is not in the netlist. */
+  boolean byName;
 
   private final Netlist netlist;
   private final Controls controls;
@@ -26,7 +30,8 @@ final class Matching {
   private final Names<Integer> cells = new Names<>();
   private final List<String> differences = new ArrayList<>();
 
-  Matching(Netlist netlist, Controls controls, Layout layout) {
+  /** {@code supplies} says whether the netlist's own columns include its supply pins. */
+  Matching(Netlist netlist, Controls controls, Layout layout, boolean supplies) {
     this.netlist = netlist;
     this.controls = controls;
     for (int pin = 0; pin < netlist.inputs().size(); pin++) {
@@ -34,8 +39,14 @@ final class Matching {
     }
     netlist.outputs().forEach(outputs::put);
     netlist.flops().forEach(flop -> cells.put(flop.name(), flop.state()));
+    // An instance of a module that holds one flip-flop stands for it.
+    netlist.flops().stream()
+        .filter(flop -> !flop.latch() && flop.name().contains("/"))
+        .forEach(
+            flop ->
+                cells.alias(flop.name().substring(0, flop.name().lastIndexOf('/')), flop.state()));
     if (layout.isEmpty()) {
-      bindOwnColumns();
+      bindOwnColumns(supplies);
     } else {
       bind(layout);
     }
@@ -86,13 +97,15 @@ final class Matching {
     return outputs.find(name).or(() -> netlist.net(name).stream().boxed().findAny());
   }
 
-  private void bindOwnColumns() {
+  private void bindOwnColumns(boolean supplies) {
     List<ScanPaths.Traced> chains = new ScanPaths(netlist, controls).all();
     chains.forEach(this::add);
     BitSet scanIns = new BitSet();
     chains.forEach(chain -> scanIns.set(chain.scanIn()));
     for (int pin = 0; pin < netlist.inputs().size(); pin++) {
-      if (controls.capture[pin] == 'X' && !scanIns.get(pin)) {
+      if (controls.capture[pin] == 'X'
+          && !scanIns.get(pin)
+          && (supplies || !netlist.flat().supplies().get(pin))) {
         columns.add(new ScanDesign.Column(pin, false, false));
       }
     }
@@ -104,6 +117,7 @@ final class Matching {
   }
 
   private void add(ScanPaths.Traced chain) {
+    traced.add(chain);
     chainLengths.add(chain.cells().size());
     for (ScanPaths.End cell : chain.cells()) {
       columns.add(
@@ -115,8 +129,7 @@ final class Matching {
     List<ScanDesign.Column> data = new ArrayList<>();
     for (InputPin pin : layout.inputs()) {
       Optional<Integer> node = input(pin.name());
-      node.filter(found -> found < netlist.inputs().size())
-          .ifPresent(found -> controls.declare(found, pin));
+
       // A netlist from before scan insertion has no scan pins, and a .bench file no clock.
       if (pin.role() == InputPin.Role.DATA && node.isEmpty()) {
         differences.add(
@@ -137,30 +150,31 @@ final class Matching {
     columns.addAll(data);
   }
 
-  private void compare(Chain chain, ScanPaths.Traced traced) {
+  private void compare(Chain chain, ScanPaths.Traced wired) {
     String name = "chain \"" + chain.name() + "\"";
-    if (!inputs.find(chain.scanIn()).equals(Optional.of(traced.scanIn()))) {
+    if (!inputs.find(chain.scanIn()).equals(Optional.of(wired.scanIn()))) {
       differences.add(
           "%s starts at \"%s\" in the patterns, and at \"%s\" in the netlist"
-              .formatted(name, chain.scanIn(), netlist.sourceName(traced.scanIn())));
+              .formatted(name, chain.scanIn(), netlist.sourceName(wired.scanIn())));
     }
-    if (chain.length() != traced.cells().size()) {
+    if (chain.length() != wired.cells().size()) {
       differences.add(
           "%s has %d cells in the patterns, and %d in the netlist"
-              .formatted(name, chain.length(), traced.cells().size()));
+              .formatted(name, chain.length(), wired.cells().size()));
     }
-    for (int at = 0; at < Math.min(chain.cells().size(), traced.cells().size()); at++) {
-      int node = traced.cells().get(at).node();
+    for (int at = 0; at < Math.min(chain.cells().size(), wired.cells().size()); at++) {
+      int node = wired.cells().get(at).node();
       if (!cells.findCell(chain.cells().get(at)).equals(Optional.of(node))) {
         differences.add(
             "%s, cell %d from scan-out: \"%s\" in the patterns, \"%s\" in the netlist"
                 .formatted(name, at, chain.cells().get(at), netlist.sourceName(node)));
       }
     }
-    add(traced);
+    add(wired);
   }
 
   private void bindByName(Chain chain) {
+    byName |= inputs.find(chain.scanIn()).isEmpty();
     if (chain.cells().isEmpty()) {
       differences.add(
           "chain \"%s\" does not name its cells, and the netlist has no pins \"%s\" and \"%s\" to trace it by"

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds things by the names that another tool gave them. */
@@ -14,6 +15,7 @@ final class Names<T> {
 
   private final Map<String, T> exact = new HashMap<>();
   private final Map<String, Optional<T>> loose = new HashMap<>();
+  private final Map<String, Optional<T>> aliases = new HashMap<>();
 
   /** A few of the names, for a message. */
   static String some(Collection<String> names) {
@@ -24,10 +26,28 @@ final class Names<T> {
         + (names.size() > SHOWN ? " and " + (names.size() - SHOWN) + " more" : "");
   }
 
+  /** The first of some facts, for a message. */
+  static String first(List<String> facts) {
+    return String.join("; ", facts.subList(0, Math.min(SHOWN, facts.size())))
+        + (facts.size() > SHOWN ? "; and " + (facts.size() - SHOWN) + " more" : "");
+  }
+
+  /** Gives each name its place in the list. */
+  static Names<Integer> numbering(List<String> names) {
+    Names<Integer> places = new Names<>();
+    IntStream.range(0, names.size()).forEach(place -> places.put(names.get(place), place));
+    return places;
+  }
+
   void put(String name, T value) {
     exact.putIfAbsent(name, value);
     loose.merge(
         key(name), Optional.of(value), (one, other) -> one.equals(other) ? one : Optional.empty());
+  }
+
+  /** Gives a thing a further name, which counts only if nothing else has it. */
+  void alias(String name, T value) {
+    aliases.merge(key(name), Optional.of(value), (one, other) -> Optional.empty());
   }
 
   /** Tools differ in the sign between levels, in escapes, and in how they write an index. */
@@ -42,7 +62,9 @@ final class Names<T> {
   /** The one thing that has this name, however it is spelled. */
   Optional<T> find(String name) {
     T found = exact.get(name);
-    return found != null ? Optional.of(found) : loose.getOrDefault(key(name), Optional.empty());
+    return found != null
+        ? Optional.of(found)
+        : loose.getOrDefault(key(name), aliases.getOrDefault(key(name), Optional.empty()));
   }
 
   /**

@@ -2,15 +2,16 @@ package dev.scanwire.cosim.netlist;
 
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.pattern.scan.Cycle;
 import dev.scanwire.runtime.pattern.scan.InputPin;
+import dev.scanwire.runtime.pattern.scan.PatternFormat;
 import dev.scanwire.runtime.pattern.scan.PatternSet;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -28,46 +29,34 @@ public final class Replay {
    * What the comparison found.
    *
    * @param compared the values that the file expects
-   * @param scanOutDisagreements mismatches on scan-out pins during a capture, counted only here
+   * @param scanOutDisagreements mismatches during a capture on a scan-out pin where the file
+   *     expects one level in every pattern, or the netlist gives X; counted only here
    * @param examples the first mismatches, for people
    */
   public record Result(
       long compared, long mismatches, long scanOutDisagreements, List<String> examples) {}
 
   private final ScanDesign design;
+  private final Netlist netlist;
   private final PatternSet patterns;
-  private final int[] inputs;
-  private final int[] outputs;
-  private final Set<String> scanOuts = new HashSet<>();
+  private final FilePins pins;
   private final SplittableRandom random = new SplittableRandom(SEED);
   private final List<String> examples = new ArrayList<>();
+
+  /** The first mismatches in which the netlist gives 0 or 1. */
+  private final List<String> contradictions = new ArrayList<>();
+
   private long compared;
   private long mismatches;
+  private long unknown;
   private long disagreements;
 
-  private Replay(Netlist netlist, PatternSet patterns) {
-    this.patterns = patterns;
-    design = ScanDesign.of(netlist, patterns.layout(false));
-    patterns.chains().forEach(chain -> scanOuts.add(chain.scanOut()));
-    inputs =
-        patterns.inputs().stream()
-            .mapToInt(pin -> design.matching().input(pin.name()).orElse(-1))
-            .toArray();
-    outputs =
-        patterns.outputs().stream()
-            .mapToInt(pin -> design.matching().output(pin).orElse(-1))
-            .toArray();
-    List<String> missing =
-        patterns.outputs().stream()
-            .filter(pin -> !scanOuts.contains(pin) && design.matching().output(pin).isEmpty())
-            .toList();
-    if (!missing.isEmpty()) {
-      throw new InputException(
-          netlist.file()
-              + ": the patterns compare "
-              + Names.some(missing)
-              + ", which the netlist does not have");
-    }
+  /** {@code netlist} is the design's, or a copy with faults. */
+  Replay(FilePins pins, Netlist netlist) {
+    this.pins = pins;
+    this.netlist = netlist;
+    design = pins.design;
+    patterns = pins.patterns;
   }
 
   /**
@@ -76,20 +65,101 @@ public final class Replay {
    * @throws InputException if the patterns are for another design
    */
   public static Result of(Netlist netlist, PatternSet patterns) {
-    Replay replay = new Replay(netlist, patterns);
-    for (int first = 0; first < patterns.size(); first += Long.SIZE) {
-      replay.block(first, Math.min(Long.SIZE, patterns.size() - first));
-    }
+    Replay replay = new Replay(new FilePins(netlist, patterns), netlist);
+    replay.run();
     return new Result(
         replay.compared, replay.mismatches, replay.disagreements, List.copyOf(replay.examples));
   }
 
-  private void block(int first, int lanes) {
-    Stepper chip = new Stepper(design.netlist());
-    List<List<Cycle>> cycles =
-        IntStream.range(first, first + lanes).mapToObj(patterns::cycles).toList();
-    for (int lane = 0; lane < lanes; lane++) {
-      load(chip, lane, first + lane);
+  /**
+   * Refuses a netlist that contradicts the responses that a file expects.
+   *
+   * @param netlist the design
+   * @param patterns the file, which need not expect any
+   * @param file its name, for messages
+   * @return warnings of the responses that could not be confirmed
+   * @throws InputException with the first patterns and places at which the two differ
+   */
+  public static List<Warning> requireAgreement(Netlist netlist, PatternSet patterns, String file) {
+    if (patterns.format() == PatternFormat.PLAIN) {
+      return List.of();
+    }
+    Replay replay = new Replay(new FilePins(netlist, patterns), netlist);
+    replay.run();
+    if (!replay.contradictions.isEmpty()) {
+      throw new InputException(
+          "%s: %s contradicts %,d of the %,d responses that it expects, so its signature would be that of another design:\n  %s"
+              .formatted(
+                  file,
+                  netlist.file(),
+                  replay.mismatches - replay.unknown,
+                  replay.compared,
+                  String.join("\n  ", replay.contradictions)));
+    }
+    List<Warning> warnings = new ArrayList<>();
+    if (replay.unknown > 0) {
+      warnings.add(
+          new Warning(
+              Warning.Kind.UNKNOWN_VALUE,
+              "%s: %s gives X for %,d of the %,d responses that it expects, so those are not confirmed; the first is %s"
+                  .formatted(
+                      file,
+                      netlist.file(),
+                      replay.unknown,
+                      replay.compared,
+                      replay.examples.get(0))));
+    }
+    scanOutWarning(file, replay.disagreements).ifPresent(warnings::add);
+    return warnings;
+  }
+
+  /**
+   * Words {@link Result#scanOutDisagreements}.
+   *
+   * @param file the pattern file's name
+   * @param disagreements their count
+   * @return the warning, unless there are none
+   */
+  public static Optional<Warning> scanOutWarning(String file, long disagreements) {
+    return Optional.of(
+            new Warning(
+                Warning.Kind.SCAN_OUT_LEVEL,
+                "%s: in %,d captures it expects another level on a scan-out pin than the netlist gives; these are not counted as mismatches"
+                    .formatted(file, disagreements)))
+        .filter(unused -> disagreements > 0);
+  }
+
+  /**
+   * Whether any response to some patterns of a scan test is the opposite of what the file expects.
+   */
+  boolean isContradicted(int[] some) {
+    for (int first = 0; first < some.length && contradictions.isEmpty(); first += Long.SIZE) {
+      block(
+          new Stepper(netlist),
+          Arrays.copyOfRange(some, first, Math.min(some.length, first + Long.SIZE)),
+          false);
+    }
+    return !contradictions.isEmpty();
+  }
+
+  private void run() {
+    int lanes = patterns.isSequential() ? 1 : Long.SIZE;
+    Stepper carried = new Stepper(netlist);
+    for (int first = 0; first < patterns.size(); first += lanes) {
+      int[] block = IntStream.range(first, Math.min(patterns.size(), first + lanes)).toArray();
+      block(
+          patterns.isSequential() ? carried : new Stepper(netlist),
+          block,
+          patterns.isSequential() && first > 0);
+    }
+  }
+
+  /** {@code block} has the pattern of each lane. */
+  private void block(Stepper chip, int[] block, boolean carriesOn) {
+    int lanes = block.length;
+    List<List<Cycle>> cycles = Arrays.stream(block).mapToObj(patterns::cycles).toList();
+    for (int lane = 0; lane < lanes && !carriesOn; lane++) {
+      load(chip, lane, block[lane]);
     }
     int longest = cycles.stream().mapToInt(List::size).max().orElse(0);
     for (int step = 0; step < longest; step++) {
@@ -100,8 +170,8 @@ public final class Replay {
         }
       }
       now.forEach((lane, cycle) -> force(chip, lane, cycle));
-      chip.settle(step > 0, 0);
-      now.forEach((lane, cycle) -> compareOutputs(chip, lane, first + lane, cycle));
+      chip.settle(step > 0 || carriesOn, 0);
+      now.forEach((lane, cycle) -> compareOutputs(chip, lane, block[lane], cycle));
       pulse(chip, now);
     }
     patterns
@@ -109,7 +179,7 @@ public final class Replay {
         .ifPresent(
             unloads ->
                 IntStream.range(0, lanes)
-                    .forEach(lane -> unload(chip, lane, first + lane, unloads.get(first + lane))));
+                    .forEach(lane -> unload(chip, lane, block[lane], unloads.get(block[lane]))));
   }
 
   private char filled(char level) {
@@ -121,9 +191,8 @@ public final class Replay {
   }
 
   private void load(Stepper chip, int lane, int pattern) {
-    char[] controls = design.controls().capture;
-    for (int pin = 0; pin < controls.length; pin++) {
-      chip.set(pin, lane, controls[pin]);
+    for (int pin = 0; pin < pins.resting.length; pin++) {
+      chip.set(pin, lane, pins.resting[pin]);
     }
     Optional<Cube> load = patterns.loads().map(loads -> loads.get(pattern));
     for (int index = 0; load.isPresent() && index < load.get().width(); index++) {
@@ -134,11 +203,14 @@ public final class Replay {
   }
 
   private void force(Stepper chip, int lane, Cycle cycle) {
-    for (int pin = 0; pin < inputs.length; pin++) {
+    for (int pin = 0; pin < pins.inputs.length; pin++) {
       char level = cycle.inputs().charAt(pin);
-      if (inputs[pin] >= 0
-          && (level != 'X' || patterns.inputs().get(pin).role() != InputPin.Role.CLOCK)) {
-        chip.set(inputs[pin], lane, filled(level));
+      int node = pins.inputs[pin];
+      if (node >= 0 && (level != 'X' || patterns.inputs().get(pin).role() != InputPin.Role.CLOCK)) {
+        chip.set(
+            node,
+            lane,
+            level == 'X' && pins.unfilled.get(node) ? pins.resting[node] : filled(level));
       }
     }
   }
@@ -162,22 +234,21 @@ public final class Replay {
     IntStream nodes =
         patterns.inputs().get(pin).name().equals(InputPin.EVERY_CLOCK)
             ? design.controls().clocks.stream()
-            : IntStream.of(inputs[pin]);
+            : IntStream.of(pins.inputs[pin]);
     nodes
         .filter(node -> node >= 0)
         .forEach(node -> chip.set(node, lane, flipped(chip.level(node, lane), true)));
   }
 
   private void compareOutputs(Stepper chip, int lane, int pattern, Cycle cycle) {
-    for (int pin = 0; pin < outputs.length; pin++) {
+    for (int pin = 0; pin < pins.outputs.length; pin++) {
       char expected = cycle.outputs().charAt(pin);
-      if (expected != 'X' && outputs[pin] >= 0) {
-        String name = patterns.outputs().get(pin);
-        char found = chip.level(outputs[pin], lane);
-        if (found != expected && scanOuts.contains(name)) {
+      if (expected != 'X' && pins.outputs[pin] >= 0) {
+        char found = chip.level(pins.outputs[pin], lane);
+        if (found != expected && (found == 'X' ? pins.scanOuts : pins.constantScanOuts).get(pin)) {
           disagreements++;
         } else {
-          compare(pattern, name, expected, found);
+          compare(pattern, patterns.outputs().get(pin), expected, found);
         }
       }
     }
@@ -198,10 +269,17 @@ public final class Replay {
 
   private void compare(int pattern, String name, char expected, char found) {
     compared++;
-    if (found != expected && mismatches++ < EXAMPLES) {
-      examples.add(
-          "pattern %d, \"%s\": the file expects %c, the netlist gives %c"
-              .formatted(pattern, name, expected, found));
+    if (found == expected) {
+      return;
+    }
+    mismatches++;
+    unknown += found == 'X' ? 1 : 0;
+    for (List<String> list : found == 'X' ? List.of(examples) : List.of(examples, contradictions)) {
+      if (list.size() < EXAMPLES) {
+        list.add(
+            "pattern %d, \"%s\": the file expects %c, the netlist gives %c"
+                .formatted(pattern, name, expected, found));
+      }
     }
   }
 }

@@ -1,14 +1,17 @@
 package dev.scanwire.cosim.netlist;
 
+import dev.scanwire.cosim.netlist.template.Flop;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.logic.Gates;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Traces the paths that are open while a netlist shifts. */
 final class ScanPaths {
@@ -23,18 +26,19 @@ final class ScanPaths {
   /**
    * A chain as it is wired.
    *
+   * @param scanOut the pin, or empty if the chain reaches none
    * @param cells from scan-out to scan-in; each is inverted if it holds the opposite of the level
    *     that was shifted in for it
    * @param inverts whether the scan-out pin shows the opposite of what went in
    */
-  record Traced(int scanIn, List<End> cells, boolean inverts) {}
+  record Traced(int scanIn, String scanOut, List<End> cells, boolean inverts) {}
 
   private final Netlist netlist;
   private final char[] levels;
 
   ScanPaths(Netlist netlist, Controls controls) {
     this.netlist = netlist;
-    levels = Stepper.constants(netlist, controls.shift);
+    levels = Levels.atRest(netlist, controls.shift);
   }
 
   /** Follows a net back for as long as only one input of each gate is not constant. */
@@ -73,7 +77,8 @@ final class ScanPaths {
    *
    * @throws InputException if it does not lead back to an input pin
    */
-  Traced from(int net, String name) {
+  Traced from(int net, String scanOut) {
+    String name = scanOut.isEmpty() ? netlist.sourceName(net) : scanOut;
     List<End> cells = new ArrayList<>();
     boolean odd = false;
     int at = net;
@@ -83,15 +88,15 @@ final class ScanPaths {
         String last =
             cells.isEmpty() ? name : netlist.sourceName(cells.get(cells.size() - 1).node());
         throw new InputException(
-            "%s: the scan chain that ends at \"%s\" cannot be traced back from \"%s\", after %d cells: no single path is open there during a shift"
-                .formatted(netlist.file(), name, last, cells.size()));
+            "%s: the scan chain that ends at \"%s\" cannot be traced back from \"%s\", after %d cells: no single path is open there during a shift%s"
+                .formatted(netlist.file(), name, last, cells.size(), blockers(at)));
       }
       odd ^= end.get().inverted();
       Flop flop = netlist.flopAt(end.get().node());
       if (flop == null) {
         boolean inverts = odd;
         cells.replaceAll(cell -> new End(cell.node(), cell.inverted() ^ inverts));
-        return new Traced(end.get().node(), cells, inverts);
+        return new Traced(end.get().node(), scanOut, cells, inverts);
       }
       cells.add(new End(flop.state(), odd));
       at = flop.next();
@@ -107,22 +112,55 @@ final class ScanPaths {
     BitSet feeding = new BitSet();
     scan.forEach(
         flop -> back(netlist, flop.next(), levels, true).ifPresent(end -> feeding.set(end.node())));
-    Map<Integer, End> pins = new HashMap<>();
+    Map<Integer, String> pins = new HashMap<>();
     netlist
         .outputs()
-        .values()
         .forEach(
-            net ->
+            (name, net) ->
                 back(netlist, net, levels, true)
-                    .ifPresent(end -> pins.putIfAbsent(end.node(), new End(net, false))));
+                    .ifPresent(end -> pins.putIfAbsent(end.node(), name)));
     return scan.stream()
         .filter(flop -> !feeding.get(flop.state()))
         .map(
-            flop ->
-                from(
-                    pins.getOrDefault(flop.state(), new End(flop.state(), false)).node(),
-                    flop.name()))
+            flop -> {
+              String pin = pins.getOrDefault(flop.state(), "");
+              return from(netlist.outputs().getOrDefault(pin, flop.state()), pin);
+            })
         .sorted(Comparator.comparingInt(Traced::scanIn))
         .toList();
+  }
+
+  /**
+   * For a message: what keeps the cell that stores a net, or the gates before a pin, from shifting.
+   */
+  private String blockers(int net) {
+    int[] controls =
+        netlist.flops().stream()
+            .filter(flop -> flop.next() == net)
+            .flatMapToInt(
+                flop ->
+                    flop.controls()
+                        .filter(control -> control != flop.clock() && levels[control] == 'X'))
+            .toArray();
+    BitSet cone =
+        netlist.cone(
+            controls.length == 0 ? IntStream.of(net) : Arrays.stream(controls),
+            node -> levels[node] == 'X');
+    List<String> unknown =
+        cone.stream()
+            .filter(netlist.flat().unknowns()::containsKey)
+            .mapToObj(netlist::unknownCause)
+            .toList();
+    List<String> pins =
+        cone.stream()
+            .takeWhile(node -> node < netlist.inputs().size())
+            .mapToObj(netlist::sourceName)
+            .toList();
+    if (controls.length > 0 && !unknown.isEmpty()) {
+      return ", since " + Names.first(unknown);
+    }
+    return pins.isEmpty()
+        ? ""
+        : "; if " + Names.some(pins) + " sets a test mode, hold it with --constrain";
   }
 }

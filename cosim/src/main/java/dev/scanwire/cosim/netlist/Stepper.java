@@ -1,9 +1,9 @@
 package dev.scanwire.cosim.netlist;
 
+import dev.scanwire.cosim.netlist.template.Flop;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.logic.Gates;
 import java.util.Arrays;
-import java.util.Map;
 
 /** Simulates a netlist with its clocks, resets and latches, in 64 lanes of three values. */
 final class Stepper {
@@ -20,30 +20,6 @@ final class Stepper {
     this.netlist = netlist;
     rails = new long[2 * netlist.gates().size()];
     before = new long[4 * netlist.flops().size()];
-  }
-
-  /** The level of every node, with these on the input pins and no state known. */
-  static char[] constants(Netlist netlist, char[] pins) {
-    return constants(netlist, pins, Map.of());
-  }
-
-  /** The same, with some nodes stuck at a value. */
-  static char[] constants(Netlist netlist, char[] pins, Map<Integer, Boolean> stuck) {
-    Stepper stepper = new Stepper(netlist);
-    for (int pin = 0; pin < pins.length; pin++) {
-      stepper.set(pin, 0, pins[pin]);
-    }
-
-    char[] levels = new char[netlist.gates().size()];
-    for (int node = 0; node < levels.length; node++) {
-      netlist.gates().evaluate(node, stepper.rails);
-      Boolean one = stuck.isEmpty() ? null : stuck.get(node);
-      if (one != null) {
-        stepper.set(node, 0, one ? '1' : '0');
-      }
-      levels[node] = stepper.level(node, 0);
-    }
-    return levels;
   }
 
   /** Sets an input pin or a state. */
@@ -72,7 +48,7 @@ final class Stepper {
       netlist.gates().evaluate(rails);
       long[] states = new long[2 * netlist.flops().size()];
       for (int i = 0; i < netlist.flops().size(); i++) {
-        step(i, edges || round > 0, round == 0 ? pulsed : 0, states);
+        step(i, edges, round == 0 ? pulsed : 0, states);
       }
       int first = 2 * netlist.inputs().size();
       changed = !Arrays.equals(states, 0, states.length, rails, first, first + states.length);

@@ -15,6 +15,7 @@ import dev.scanwire.testkit.Samples;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +44,7 @@ class TestGenerationTest {
   @Test
   void detectsWhatAnyPatternCanAndProvesTheRest() {
     int redundant = 0;
+    int untestable = 0;
     for (long seed = 0; seed < 40; seed++) {
       String bench = Netlists.random(seed, 5, 4, 60);
       Faults faults =
@@ -50,10 +52,27 @@ class TestGenerationTest {
       BitSet testable =
           detected(
               faults, CubeSet.of(Netlists.every(faults.circuit().width()).toArray(String[]::new)));
-      TestGenerator.Result result = TestGenerator.generate(faults, seed, 2, done -> {});
+      TestGenerator.Outcome outcome = TestGenerator.run(faults, seed, 2, done -> {});
+      TestGenerator.Result result = outcome.result();
       assertThat(detected(faults, result.cubes())).as("seed %d", seed).isEqualTo(testable);
-      assertThat(result.redundant().cardinality())
+      assertThat(result.redundant().cardinality() + outcome.untestable().size())
           .isEqualTo(faults.size() - testable.cardinality());
+      assertThat(outcome.untestable().values()).allMatch(reason -> reason.contains("\"n0\""));
+      if (seed % 2 == 1) {
+        // With the net driven, just the faults that were called redundant have no test.
+        NaiveSimulator driven = new NaiveSimulator(bench);
+        Predicate<Integer> hasTest =
+            fault ->
+                Netlists.every(9).stream()
+                    .anyMatch(cube -> driven.detects(cube, faults.name(fault)));
+        assertThat(result.redundant().stream().boxed().limit(3)).noneMatch(hasTest);
+        assertThat(
+                outcome.untestable().keySet().stream()
+                    .filter(fault -> !faults.name(fault).matches(".*(o|#).*"))
+                    .limit(3))
+            .allMatch(hasTest);
+        untestable += outcome.untestable().size();
+      }
       for (int fault = 0; fault < faults.size(); fault += 5) {
         Miter.Answer answer = Miter.solve(faults, fault);
         assertThat(answer.redundant()).isEqualTo(!testable.get(fault));
@@ -67,6 +86,7 @@ class TestGenerationTest {
       redundant += result.redundant().cardinality();
     }
     assertThat(redundant).isGreaterThan(100);
+    assertThat(untestable).isGreaterThan(100);
   }
 
   private static String verilogWithAnUndrivenNet(String bench) {

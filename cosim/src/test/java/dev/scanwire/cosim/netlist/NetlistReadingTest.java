@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.scanwire.cosim.netlist.liberty.LibertyReader;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.file.InputFile;
 import dev.scanwire.runtime.file.TextSource;
@@ -119,8 +120,21 @@ class NetlistReadingTest {
   @Test
   void aStubGivesThePinOrderOfACellThatIsKnown() {
     String text =
-        "module dff(CK, Q, D); input CK, D; output Q; trireg m; nmos (m, D, CK); endmodule\n"
+        "module dff(CK, Q, D); input CK, D; output Q; endmodule\n"
             + "module t(CK, a, y); input CK, a; output y; dff f(CK, y, a); endmodule";
+    assertThat(table(circuit(text))).isEqualTo("00 01 10 11");
+  }
+
+  @Test
+  void twoSwitchesOnOppositeClockLevelsAreAFlipFlop() {
+    String text =
+        """
+      module dff(CK, Q, D); input CK, D; output Q; trireg first, second;
+        not (low, CK), (between, first), (Q, second);
+        nmos (first, D, low), (second, between, CK);
+      endmodule
+      module t(CK, a, y); input CK, a; output y; dff f(CK, y, a); endmodule
+      """;
     assertThat(table(circuit(text))).isEqualTo("00 01 10 11");
   }
 
@@ -148,11 +162,11 @@ class NetlistReadingTest {
         Arguments.of(module("assign y = {a, b};"), "f:2: one side has 1 bits and the other 2"),
         Arguments.of(
             module("wire [1:0] w; assign y = w[2];"), "f:2: \"w\" is not declared with a bit 2"),
-        Arguments.of(module("assign y = a + b;"), "f:2: expected \";\", but found \"+\""),
-        Arguments.of(module("always @(*) y = a;"), "f:2: only \"always @(posedge"),
+        Arguments.of(
+            module("assign y = a + b;"), "f:2: \"+\" on nets is not part of a gate netlist"),
         Arguments.of(module("ram u(.A(a));"), "cell \"ram\" has a bus"),
-        Arguments.of(module("t u(a, b, y);"), "name the top module"),
-        Arguments.of("`ifdef X\n" + module(""), "f:1: the directive `ifdef"),
+        Arguments.of(module("t u(a, b, y);"), "f:2: module \"t\" contains itself"),
+        Arguments.of("`ifdef X\n" + module(""), "f:1: this `ifdef has no `endif"),
         Arguments.of(module("wire [99999999:0] w;"), "f:2: more than 65,536 bits in a bus"),
         Arguments.of(
             module("assign y = {60000{{60000{a}}}};"), "f:2: more than 65,536 bits in a bus"),
@@ -207,7 +221,7 @@ class NetlistReadingTest {
         Mutations.survive(
             fixture("cells.lib").getBytes(UTF_8),
             bytes ->
-                LibertyReader.read(
+                new LibertyReader(
                     new TextSource(InputFile.of("f", new ByteArrayInputStream(bytes)))));
     assertThat(refused).isBetween(Mutations.RUNS / 10, Mutations.RUNS - 1);
   }

@@ -27,7 +27,19 @@ public final class Netlists {
 
   /** Reads text as a file named {@code f}. */
   public static Netlist read(byte[] text, Path... libraries) {
-    return Netlist.read(InputFile.of("f", new ByteArrayInputStream(text)), List.of(libraries), "");
+    NetlistOptions options = NetlistOptions.NONE;
+    for (Path library : libraries) {
+      options = options.withLibrary(library);
+    }
+    return read(text, options);
+  }
+
+  private static Netlist read(byte[] text, NetlistOptions options) {
+    return NetlistReader.read(InputFile.of("f", new ByteArrayInputStream(text)), options);
+  }
+
+  public static Netlist read(String text, NetlistOptions options) {
+    return read(text.getBytes(UTF_8), options);
   }
 
   public static Netlist read(String text, Path... libraries) {

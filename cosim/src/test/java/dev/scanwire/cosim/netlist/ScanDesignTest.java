@@ -121,7 +121,7 @@ class ScanDesignTest {
       delimiter = '|',
       value = {
         "assign so | DFF_X1 spare(.D(n), .CK(ck), .Q(s)); assign so | .D(s)",
-        ".CK(gated) | .CK(~ck) | .D(n)"
+        ".CK(gated) | .CK(ck ^ n) | .D(n)"
       })
   void givesNoSignatureWhereAResponseIsUnknown(String old, String changed, String data) {
     ScanDesign design =

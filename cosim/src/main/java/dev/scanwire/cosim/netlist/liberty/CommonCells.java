@@ -1,8 +1,9 @@
-package dev.scanwire.cosim.netlist;
+package dev.scanwire.cosim.netlist.liberty;
 
-import static dev.scanwire.cosim.netlist.Template.Direction.INPUT;
-import static dev.scanwire.cosim.netlist.Template.Direction.OUTPUT;
+import static dev.scanwire.cosim.netlist.template.Template.Direction.INPUT;
+import static dev.scanwire.cosim.netlist.template.Template.Direction.OUTPUT;
 
+import dev.scanwire.cosim.netlist.template.Template;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,12 +11,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * The cells of the Nangate and SAED libraries, known by name. A cell of another library that has
  * one of these names has other pins, and so is refused.
  */
-final class CommonCells {
+public final class CommonCells {
   private static final Pattern NANGATE = Pattern.compile("(\\w+)_X\\d+");
   private static final Pattern SAED =
       Pattern.compile("(\\w+?)(X\\d+(_[RHL]VT)?|_[RHL]VT)|(TIE[HL])");
@@ -32,13 +34,14 @@ final class CommonCells {
     this.nangate = nangate;
   }
 
-  static Optional<Template> find(String name) {
+  /** The cell of that name, if it is built in. */
+  public static Optional<Template> find(String name) {
     Matcher nangate = NANGATE.matcher(name);
     Matcher saed = SAED.matcher(name);
     CommonCells maker = new CommonCells(name, nangate.matches());
     boolean known;
     if (name.equals("dff")) {
-      // The ISCAS'89 circuits in Verilog model theirs with switches.
+      // The ISCAS'89 circuits in Verilog have this one.
       maker.inputs("CK", "D");
       known = maker.store(new CellBuilder.Storage("D", "CK", "", "", "", false));
     } else if (nangate.matches()) {
@@ -119,6 +122,8 @@ final class CommonCells {
       case "FA" -> adder();
       case "DLH" -> latch("G", "G");
       case "DLL" -> latch("GN", "!GN");
+      case "TBUF" -> threeState("Z", "A", "A");
+      case "TINV" -> threeState("ZN", "I", "!I");
       case "CLKGATE", "CLKGATETST" -> {
         inputs("CK", "E", stem.endsWith("TST") ? "SE" : "");
         cell.pin(OUTPUT, "GCK").clockGate("GCK", "CK", stem.endsWith("TST") ? "E|SE" : "E");
@@ -140,6 +145,10 @@ final class CommonCells {
         cell.pin(INPUT, "A1", "IN1").pin(INPUT, "A2", "IN2").pin(INPUT, "S0", "S");
         yield function("!S0&A1|S0&A2");
       }
+      case "MUX41" -> {
+        IntStream.rangeClosed(1, 4).forEach(pin -> cell.pin(INPUT, "A" + pin, "IN" + pin));
+        yield inputs("S0", "S1") && function("!S0&!S1&A1|!S0&S1&A2|S0&!S1&A3|S0&S1&A4");
+      }
       case "HADD" -> inputs("A0", "B0") && output("SO", "A0^B0") && output("C1", "A0&B0");
       case "FADD" -> adder();
       case "LATCH" -> latch("CLK", "CLK");
@@ -150,6 +159,13 @@ final class CommonCells {
   private boolean buffer(String function) {
     cell.pin(INPUT, "A", "I", "IN", "INP");
     return function(function);
+  }
+
+  /** It drives while EN is low. */
+  private boolean threeState(String out, String in, String function) {
+    inputs(in, "EN");
+    cell.pin(OUTPUT, out).output(out, function, "EN");
+    return true;
   }
 
   private boolean adder() {

@@ -1,13 +1,15 @@
-package dev.scanwire.cosim.netlist;
+package dev.scanwire.cosim.netlist.liberty;
 
+import dev.scanwire.cosim.netlist.template.Flop;
+import dev.scanwire.cosim.netlist.template.Part;
+import dev.scanwire.cosim.netlist.template.Template;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.logic.Gate;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Makes a cell from its pins and from functions in Liberty's notation. */
 final class CellBuilder {
@@ -38,40 +40,58 @@ final class CellBuilder {
     return this;
   }
 
-  /** Drives a pin. It floats, which is X, while {@code off} is true, unless that is empty. */
+  /** Drives a pin. It floats while {@code off} is true, unless that is empty. */
   CellBuilder output(String pin, String function, String off) {
-    int value = function(function);
-    if (!off.isEmpty()) {
-      value = cell.mux(function(off), value, cell.gate(Gate.UNKNOWN));
+    int out = cell.signal(pin).first();
+    if (off.isEmpty()) {
+      // A buffer of its own keeps the pin apart from an input or a state that it repeats.
+      cell.drive(out, Gate.BUF, function(function));
+    } else {
+      cell.driveWhile(
+          out, function(function), cell.gate(Gate.NOT, function(off)), Part.Strength.STRONG);
     }
-    // A buffer of its own keeps the pin apart from an input or a state that it repeats.
-    cell.drive(cell.signal(pin).first(), Gate.BUF, value);
     return this;
+  }
+
+  /** Pulls a pin to a level while nothing drives it. */
+  void pull(String pin, Gate level) {
+    cell.driveWhile(
+        cell.signal(pin).first(),
+        cell.constant(level),
+        cell.constant(Gate.ONE),
+        Part.Strength.PULL);
   }
 
   /** Adds a flip-flop or a latch, whose value and its opposite get these names. */
   CellBuilder store(String value, String opposite, Storage storage) {
+    return store(value, opposite, storage, Gate.UNKNOWN, Gate.UNKNOWN);
+  }
+
+  /** The same, with the levels of those two while the clear and the preset are both on. */
+  CellBuilder store(
+      String value, String opposite, Storage storage, Gate both, Gate oppositeOfBoth) {
     int state = cell.unnamedNet();
     int clear = optional(storage.clear());
     int preset = optional(storage.preset());
-    int held = forced(state, clear, preset);
+    int held = cell.forced(state, clear, preset, both);
     variables.put(value, held);
-    variables.put(opposite, cell.gate(Gate.NOT, held));
-    int next = forced(function(storage.next()), clear, preset);
-    int clock = function(storage.clock());
-    cell.parts.add(
-        new Template.Store(
-            new Flop(
-                "",
-                state,
-                held,
-                next,
-                clock,
-                optional(storage.scanEnable()),
-                clear,
-                preset,
-                storage.latch()),
-            cell.line));
+    variables.put(
+        opposite,
+        clear == Flop.NONE || preset == Flop.NONE
+            ? cell.gate(Gate.NOT, held)
+            : cell.forced(cell.gate(Gate.NOT, state), preset, clear, oppositeOfBoth));
+    int next = cell.forced(function(storage.next()), clear, preset, both);
+    List<Integer> resets = Stream.of(clear, preset).filter(net -> net != Flop.NONE).toList();
+    cell.store(
+        new Flop(
+            "",
+            state,
+            held,
+            next,
+            function(storage.clock()),
+            optional(storage.scanEnable()),
+            resets,
+            storage.latch()));
     return this;
   }
 
@@ -85,32 +105,8 @@ final class CellBuilder {
     return function.isEmpty() ? Flop.NONE : function(function);
   }
 
-  private int forced(int value, int clear, int preset) {
-    int set = preset == Flop.NONE ? value : cell.gate(Gate.OR, value, preset);
-    if (clear == Flop.NONE) {
-      return set;
-    }
-    int cleared = cell.gate(Gate.AND, set, cell.gate(Gate.NOT, clear));
-    return preset == Flop.NONE
-        ? cleared
-        : cell.gate(Gate.OR, cleared, cell.gate(Gate.AND, clear, preset, cell.gate(Gate.UNKNOWN)));
-  }
-
-  /** An input that several gates read gets a buffer, so that its pin is one fault site. */
   Template build() {
-    List<int[]> reads =
-        cell.parts.stream()
-            .filter(Template.Logic.class::isInstance)
-            .map(part -> ((Template.Logic) part).ins())
-            .toList();
-    for (Template.Port port : new LinkedHashSet<>(cell.ports.values())) {
-      int pin = port.signal().first();
-      if (port.direction() == Template.Direction.INPUT
-          && reads.stream().flatMapToInt(Arrays::stream).filter(net -> net == pin).count() > 1) {
-        int once = cell.gate(Gate.BUF, pin);
-        reads.forEach(ins -> Arrays.setAll(ins, i -> ins[i] == pin ? once : ins[i]));
-      }
-    }
+    cell.bufferInputs();
     return cell;
   }
 

@@ -1,4 +1,4 @@
-package dev.scanwire.cosim.netlist;
+package dev.scanwire.cosim.netlist.liberty;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -6,33 +6,28 @@ import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.file.TextSource;
 import dev.scanwire.runtime.pattern.scan.Limits;
 import java.io.ByteArrayOutputStream;
-import java.util.List;
-import java.util.function.IntPredicate;
 
-/** The words of Verilog and of Liberty, which share their comments and strings. */
+/** The words of a Liberty file. */
 final class Lexer {
   enum Kind {
     WORD,
-    /** A string, or an escaped identifier: never a keyword. */
+    /** A string: never a keyword. */
     QUOTED,
     SIGN,
     END
   }
 
   private static final int MOST_STRING_BYTES = 1 << 20;
-  private static final List<String> PAIRS = List.of("<=", "&&", "||", "~^", "^~", "==", "!=");
 
   private final TextSource text;
-  private final boolean verilog;
   private final ByteArrayOutputStream spelled = new ByteArrayOutputStream();
   private Kind kind = Kind.END;
   private String word = "";
   private long line;
   private long lastLine;
 
-  Lexer(TextSource text, boolean verilog) {
+  Lexer(TextSource text) {
     this.text = text;
-    this.verilog = verilog;
     next();
   }
 
@@ -87,25 +82,11 @@ final class Lexer {
     }
   }
 
-  boolean atNumber() {
-    return kind == Kind.WORD && (Character.isDigit(word.charAt(0)) || word.charAt(0) == '\'');
-  }
-
   String name() {
-    if (kind == Kind.SIGN || kind == Kind.END || (verilog && atNumber())) {
+    if (kind == Kind.SIGN || kind == Kind.END) {
       throw expected("a name");
     }
     return next();
-  }
-
-  /** Passes everything up to a token, and that token. */
-  void skipPast(String token) {
-    while (!accept(token)) {
-      if (kind == Kind.END) {
-        throw expected("\"" + token + "\"");
-      }
-      next();
-    }
   }
 
   /** Passes the rest of a bracket that has been opened. */
@@ -130,40 +111,26 @@ final class Lexer {
       kind = Kind.END;
     } else if (c == '"') {
       string();
-    } else if (c == '\\') {
-      text.next();
-      spell(Kind.QUOTED, letter -> letter > ' ');
     } else if (isLetter(c)) {
-      spell(Kind.WORD, this::isLetter);
+      spell();
     } else if (c > '~' || c < ' ') {
       throw text.error(text.describeNext() + " cannot stand here");
     } else {
       kind = Kind.SIGN;
-      word = sign(c);
+      word = String.valueOf((char) text.next());
       return taken;
     }
     word = spelled.toString(UTF_8);
     return taken;
   }
 
-  private String sign(int c) {
-    for (String pair : PAIRS) {
-      if (pair.charAt(0) == c && text.skipIf(pair)) {
-        return pair;
-      }
-    }
-    return String.valueOf((char) text.next());
+  private static boolean isLetter(int c) {
+    return (c < 128 && c > 0 && Character.isLetterOrDigit(c)) || c == '_' || c == '.';
   }
 
-  private boolean isLetter(int c) {
-    return (c < 128 && c > 0 && Character.isLetterOrDigit(c))
-        || c == '_'
-        || (verilog ? c == '$' || c == '\'' : c == '.');
-  }
-
-  private void spell(Kind found, IntPredicate belongs) {
-    kind = found;
-    while (belongs.test(text.peek())) {
+  private void spell() {
+    kind = Kind.WORD;
+    while (isLetter(text.peek())) {
       spelled.write(text.next());
       if (spelled.size() > Limits.NAME_BYTES) {
         new Limits(this::error).require(spelled.size(), Limits.NAME_BYTES, "bytes in a name");
@@ -186,42 +153,24 @@ final class Lexer {
   private void skipSpace() {
     while (true) {
       int c = text.peek();
-      if (c == ' ' || c == '\t' || c == '\n' || c == '\f' || (c == '\\' && !verilog)) {
+      if (c == ' ' || c == '\t' || c == '\n' || c == '\f' || c == '\\') {
         text.next();
       } else if (c == '/' && text.skipIf("//")) {
         text.skipLine();
       } else if (c == '/' && text.skipIf("/*")) {
-        skipComment("*/");
-      } else if (c == '(' && verilog && atAttribute()) {
-        skipComment("*)");
-      } else if (c == '`' && verilog) {
-        directive();
+        skipComment();
       } else {
         return;
       }
     }
   }
 
-  private boolean atAttribute() {
-    return !word.equals("@") && text.skipIf("(*");
-  }
-
-  private void skipComment(String end) {
+  private void skipComment() {
     long start = text.line();
-    while (text.peek() != '*' || !text.skipIf(end)) {
+    while (text.peek() != '*' || !text.skipIf("*/")) {
       if (text.next() == TextSource.END) {
         throw InputException.at(file(), start, "this comment never ends");
       }
     }
-  }
-
-  private void directive() {
-    String head = text.lookAhead(32).split("\\s", 2)[0];
-    if (!head.matches(
-        "`(timescale|(end)?celldefine|default_nettype|resetall|(no)?unconnected_drive)\\b.*")) {
-      throw text.error(
-          "the directive " + head + " is not read; preprocess the file, as with iverilog -E");
-    }
-    text.skipLine();
   }
 }

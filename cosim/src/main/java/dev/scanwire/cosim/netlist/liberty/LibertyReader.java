@@ -1,7 +1,13 @@
-package dev.scanwire.cosim.netlist;
+package dev.scanwire.cosim.netlist.liberty;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.scanwire.cosim.netlist.template.Constant;
+import dev.scanwire.cosim.netlist.template.Library;
+import dev.scanwire.cosim.netlist.template.Template;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.file.TextSource;
+import dev.scanwire.runtime.logic.Gate;
 import dev.scanwire.runtime.pattern.scan.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,9 +17,9 @@ import java.util.Map;
 import java.util.Set;
 
 /** Reads the functions of the cells in a Liberty file, and passes over timing and power. */
-final class LibertyReader {
+public final class LibertyReader implements Library {
   private static final Set<String> KEPT =
-      Set.of("library", "cell", "test_cell", "pin", "pg_pin", "ff", "latch");
+      Set.of("library", "cell", "test_cell", "pin", "pg_pin", "bus", "bundle", "ff", "latch");
   private static final Set<String> UNREAD =
       Set.of("bus", "bundle", "ff_bank", "latch_bank", "statetable", "memory");
 
@@ -29,22 +35,47 @@ final class LibertyReader {
   }
 
   private final Lexer in;
-  private final Map<String, Template> cells = new HashMap<>();
+  private final Map<String, Group> cells = new HashMap<>();
 
-  private LibertyReader(TextSource text) {
-    in = new Lexer(text, false);
-  }
-
-  static Map<String, Template> read(TextSource text) {
-    LibertyReader reader = new LibertyReader(text);
-    if (!reader.in.at("library")) {
-      throw reader.in.expected("a Liberty \"library\"");
+  /** Reads a file. What a cell's functions mean is worked out when it is used. */
+  public LibertyReader(TextSource text) {
+    in = new Lexer(text);
+    if (!in.at("library")) {
+      throw in.expected("a Liberty \"library\"");
     }
     Group file = new Group("", List.of(), 1, new HashMap<>(), new ArrayList<>());
-    while (reader.in.kind() != Lexer.Kind.END) {
-      reader.statement(file, 0);
+    while (in.kind() != Lexer.Kind.END) {
+      statement(file, 0);
     }
-    return reader.cells;
+  }
+
+  @Override
+  public Set<String> names() {
+    return cells.keySet();
+  }
+
+  @Override
+  public Template get(String name, Map<String, Constant> parameters) {
+    return cell(name, requireNonNull(cells.get(name)));
+  }
+
+  @Override
+  public Outline outline(String name) {
+    Map<String, Template.Direction> directions = new HashMap<>();
+    for (Group pin : requireNonNull(cells.get(name)).all("pin", "bus", "bundle")) {
+      if (!pin.value("direction").isEmpty()) {
+        pin.names.forEach(pinName -> directions.put(pinName, direction(pin)));
+      }
+    }
+    return new Outline(List.of(), directions);
+  }
+
+  private static Template.Direction direction(Group pin) {
+    return switch (pin.type.equals("pg_pin") ? "" : pin.value("direction")) {
+      case "output" -> Template.Direction.OUTPUT;
+      case "inout" -> Template.Direction.INOUT;
+      default -> Template.Direction.INPUT;
+    };
   }
 
   private void statement(Group parent, int depth) {
@@ -62,30 +93,30 @@ final class LibertyReader {
       return;
     }
     in.expect("(");
+    if (UNREAD.contains(key)) {
+      parent.values.put("unread", key);
+    }
     if (!KEPT.contains(key)) {
       in.skipBalanced("(", ")");
       if (in.accept("{")) {
         in.skipBalanced("{", "}");
       }
-      if (UNREAD.contains(key)) {
-        parent.values.put("unread", key);
-      }
       return;
     }
-    Group group = new Group(key, names(), line, new HashMap<>(), new ArrayList<>());
+    Group group = new Group(key, arguments(), line, new HashMap<>(), new ArrayList<>());
     new Limits(in::error).require(depth, Limits.NESTING, "levels of groups");
     in.expect("{");
     while (!in.accept("}")) {
       statement(group, depth + 1);
     }
     if (key.equals("cell")) {
-      group.names.forEach(name -> cells.put(name, cellOrProblem(name, group)));
+      group.names.forEach(name -> cells.put(name, group));
     } else {
       parent.groups.add(group);
     }
   }
 
-  private List<String> names() {
+  private List<String> arguments() {
     List<String> names = new ArrayList<>();
     while (!in.accept(")")) {
       if (in.kind() == Lexer.Kind.END) {
@@ -99,25 +130,11 @@ final class LibertyReader {
     return names;
   }
 
-  private Template cellOrProblem(String name, Group group) {
-    try {
-      return cell(name, group);
-    } catch (InputException e) {
-      Template unusable = new Template(name, in.file(), true);
-      unusable.problem = e;
-      return unusable;
-    }
-  }
-
   private Template cell(String name, Group group) {
     CellBuilder cell = new CellBuilder(name, in.file(), group.line);
     List<Group> pins = group.all("pin");
     for (Group pin : group.all("pin", "pg_pin")) {
-      Template.Direction direction =
-          pin.value("direction").matches("output|inout") && pin.type.equals("pin")
-              ? Template.Direction.OUTPUT
-              : Template.Direction.INPUT;
-      pin.names.forEach(pinName -> cell.pin(direction, pinName));
+      pin.names.forEach(pinName -> cell.pin(direction(pin), pinName));
     }
     if (group.value("clock_gating_integrated_cell").matches("latch_posedge(_precontrol)?")) {
       String test = pinWith(pins, "clock_gate_test_pin", "true");
@@ -141,6 +158,10 @@ final class LibertyReader {
       if (!pin.value("function").isEmpty() && pin.value("direction").matches("output|inout")) {
         pin.names.forEach(out -> cell.output(out, pin.value("function"), pin.value("three_state")));
       }
+      if (pin.value("driver_type").matches("pull_(up|down)")) {
+        pin.names.forEach(
+            out -> cell.pull(out, pin.value("driver_type").endsWith("up") ? Gate.ONE : Gate.ZERO));
+      }
     }
     return cell.build();
   }
@@ -160,7 +181,13 @@ final class LibertyReader {
             store.value("clear"),
             store.value("preset"),
             scanEnable(group),
-            latch));
+            latch),
+        level(store.value("clear_preset_var1")),
+        level(store.value("clear_preset_var2")));
+  }
+
+  private static Gate level(String value) {
+    return value.equals("L") ? Gate.ZERO : value.equals("H") ? Gate.ONE : Gate.UNKNOWN;
   }
 
   private static String scanEnable(Group cell) {
