@@ -39,9 +39,7 @@ final class CaptureView {
   private final Timeline timeline;
   private final Purpose purpose;
 
-  /**
-   * A table of values for each moment, and then one for each of whether a net has left its rest.
-   */
+  /** For each moment a table of {@link #value}, then for each one of {@link #hasMoved}, then of {@link #steady}. */
   private final Demand made;
 
   private final Map<Integer, Integer> loaded = new HashMap<>();
@@ -60,8 +58,13 @@ final class CaptureView {
     made =
         new Demand(
             netlist,
-            2 * moments,
-            (table, net) -> table < moments ? value(table, net) : hasMoved(table - moments, net));
+            3 * moments,
+            (table, net) ->
+                switch (table / moments) {
+                  case 0 -> value(table, net);
+                  case 1 -> hasMoved(table % moments, net);
+                  default -> steady(table % moments, net);
+                });
   }
 
   /**
@@ -327,13 +330,53 @@ final class CaptureView {
     return before.length == 1 ? before[0] : made.gate(Gate.OR, before);
   }
 
+  private int steadySinceEdge(int moment, int net) {
+    return timeline.lastChange(moment, net) < timeline.get(moment).edge()
+        ? node(moment, net)
+        : made.get(2 * (timeline.last() + 1) + moment, net);
+  }
+
+  /**
+   * A net's value if it has had it since before the last edge, whatever the delays; otherwise X.
+   */
+  private int steady(int moment, int net) {
+    if (net >= source.inputs()) {
+      return made.gate(
+          source.gate(net),
+          Arrays.stream(source.sources(net)).map(read -> steadySinceEdge(moment, read)).toArray());
+    }
+    int edge = timeline.get(moment).edge();
+    int before = node(edge - 1, net);
+    int[] changes =
+        IntStream.rangeClosed(edge, moment)
+            .map(at -> made.gate(Gate.XOR, before, node(at, net)))
+            .toArray();
+    return made.unless(
+        before,
+        changes.length == 1 ? changes[0] : made.gate(Gate.OR, changes),
+        () ->
+            "\""
+                + netlist.sourceName(net)
+                + "\" changes on the same edge as a clock that comes from a flip-flop");
+  }
+
   /** What a flip-flop or a latch holds once it has answered the moment before. */
   private int state(int moment, Flop flop) {
     int now = moment - 1;
-    if (!timeline.get(moment).stores().get(flop.state())) {
+    int edge = timeline.get(moment).edge();
+    boolean stores = timeline.get(moment).stores().get(flop.state());
+    if (timeline.seesGlitch(flop, stores && now > edge && !flop.latch())) {
+      return made.unknown(
+          null,
+          Demand.NO_ORIGIN,
+          () ->
+              "\""
+                  + flop.name()
+                  + "\" may see a glitch from a flip-flop that is reset as it stores");
+    }
+    if (!stores) {
       return node(now, flop.held());
     }
-    int edge = timeline.get(moment).edge();
     if (moment >= Timeline.firstUnsettled(edge)) {
       return made.unless(
           node(now, flop.held()),
@@ -342,10 +385,13 @@ final class CaptureView {
     }
     int data = node(flop.latch() ? now : edge - 1, flop.next());
     if (!flop.latch() && now > edge && timeline.lastChange(now, flop.next()) >= edge) {
+      // The view for faults has X already wherever a state before a named net has changed.
+      int late =
+          purpose == Purpose.SIGNATURE ? steadySinceEdge(now, flop.next()) : node(now, flop.next());
       data =
           made.unless(
               data,
-              made.gate(Gate.XOR, data, node(now, flop.next())),
+              made.gate(Gate.XOR, data, late),
               () ->
                   "the clock of \""
                       + flop.name()

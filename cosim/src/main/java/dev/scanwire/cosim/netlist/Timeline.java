@@ -39,6 +39,9 @@ final class Timeline {
 
   private final List<Moment> moments = new ArrayList<>();
 
+  /** The nodes behind a state that a reset may take back just as it is stored. */
+  private final BitSet glitching = new BitSet();
+
   /** The levels of the pins and the states in the last moment, with the held pins and without. */
   private final char[] sources;
 
@@ -66,6 +69,35 @@ final class Timeline {
     toggle(clocks);
     toggle(clocks);
     moments.add(new Moment(get(last()).levels, new BitSet(), new BitSet(), last() + 1));
+    findGlitches();
+  }
+
+  private void findGlitches() {
+    for (int moment = 1; moment < last(); moment++) {
+      for (Flop flop : netlist.flops()) {
+        if (get(moment).stores.get(flop.state()) && resetChanges(moment, flop)) {
+          glitching.set(flop.state());
+        }
+      }
+    }
+    for (int node = gates.inputs(); node < gates.size() && !glitching.isEmpty(); node++) {
+      glitching.set(
+          node,
+          lastChange(last(), node) > 0
+              && Arrays.stream(gates.sources(node)).anyMatch(glitching::get));
+    }
+  }
+
+  /**
+   * Whether a flip-flop may answer a pulse that is too short to have a moment.
+   *
+   * @param late whether it takes its data after other flip-flops have answered the same edge
+   */
+  boolean seesGlitch(Flop flop, boolean late) {
+    return !glitching.isEmpty()
+        && ((flop.clock() != Flop.NONE && glitching.get(flop.clock()))
+            || flop.resets().stream().anyMatch(glitching::get)
+            || (late && glitching.get(flop.next())));
   }
 
   int last() {
