@@ -1,3 +1,8 @@
+package dev.scanwire.cli;
+
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
 /** A design of two scan cells, and every pattern for it with the responses worked out here. */
 final class Pair {
   static final String NETLIST =
@@ -14,7 +19,11 @@ final class Pair {
 
   /** The cells take the clock pin only while {@code tm} is 1. */
   static final String MULTIPLEXED =
-      NETLIST.replace(".CK(clk)", ".CK(ck)").replace("assign", "DFF_X1 half (.D(n), .CK(clk), .Q(slow), .QN(n));\nMUX2_X1 pick (.A(slow), .B(clk), .S(tm), .Z(ck));\nassign");
+      NETLIST
+          .replace(".CK(clk)", ".CK(ck)")
+          .replace(
+              "assign",
+              "DFF_X1 half (.D(n), .CK(clk), .Q(slow), .QN(n));\nMUX2_X1 pick (.A(slow), .B(clk), .S(tm), .Z(ck));\nassign");
 
   private Pair() {}
 
@@ -22,8 +31,9 @@ final class Pair {
    * STIL that keeps {@code tm} at 1.
    *
    * @param scanOut what a capture expects on that pin, from the last cell's level as L or H
+   * @param only some of the eight patterns, or none for all
    */
-  static String stil(int pulses, UnaryOperator<String> scanOut) {
+  static String stil(int pulses, UnaryOperator<String> scanOut, int... only) {
     StringBuilder text =
         new StringBuilder(
             """
@@ -40,12 +50,14 @@ final class Pair {
             Pattern p { W w;
             """);
     String unload = "XX";
-    for (int pattern = 0; pattern < 8; pattern++) {
+    for (int pattern : only.length > 0 ? only : IntStream.range(0, 8).toArray()) {
       int q0 = pattern & 1;
       int q1 = pattern >> 1 & 1;
       int a = pattern >> 2;
       text.append("Call scan { si = %d%d; so = %s; }\n".formatted(q1, q0, unload));
-      text.append("V { se = 0; tm = 1; a = %d; clk = P; y = %s; so = %s; }\n".formatted(a, level(q0 & q1), scanOut.apply(level(q1))));
+      text.append(
+          "V { se = 0; tm = 1; a = %d; clk = P; y = %s; so = %s; }\n"
+              .formatted(a, level(q0 & q1), scanOut.apply(level(q1))));
       for (int pulse = 0; pulse < pulses; pulse++) {
         text.append(pulse == 0 ? "" : "V { seen = XX; }\n");
         int next = a ^ q1;

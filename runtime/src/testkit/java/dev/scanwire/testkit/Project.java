@@ -23,6 +23,16 @@ public final class Project {
     return folder.resolve(name);
   }
 
+  /**
+   * The cells of Debian's {@code qflow-tech-osu035}, as {@code v} or {@code lib}. They are needed
+   * as a tool is.
+   */
+  public static Path osuCells(String extension) {
+    Path file = Path.of("/usr/share/qflow/tech/osu035/osu035_stdcells." + extension);
+    Tools.require("qflow-tech-osu035", Files.exists(file));
+    return file;
+  }
+
   /** The plain cubes {@code cubes/NAME.cubes} of the public data. */
   public static CubeSet cubes(String name) {
     return PatternFiles.read(data("cubes/" + name + ".cubes"));

@@ -20,9 +20,13 @@ public final class Tools {
 
   /** Skips the test if a tool is missing, or fails it where {@code CI} is set. */
   public static void require(String tool) {
-    boolean found =
+    require(
+        tool,
         Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-            .anyMatch(folder -> Files.isExecutable(Path.of(folder, tool)));
+            .anyMatch(folder -> Files.isExecutable(Path.of(folder, tool))));
+  }
+
+  static void require(String tool, boolean found) {
     if (!found && System.getenv("CI") != null) {
       throw new AssertionError(tool + " is not installed");
     }

@@ -39,7 +39,10 @@ final class CaptureView {
   private final Timeline timeline;
   private final Purpose purpose;
 
-  /** For each moment a table of {@link #value}, then for each one of {@link #hasMoved}, then of {@link #steady}. */
+  /**
+   * For each moment a table of {@link #value}, then for each one of {@link #hasMoved}, then of
+   * {@link #steady}.
+   */
   private final Demand made;
 
   private final Map<Integer, Integer> loaded = new HashMap<>();

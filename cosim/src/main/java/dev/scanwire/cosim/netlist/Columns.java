@@ -94,10 +94,10 @@ final class Columns {
       pins.add(new InputPin(netlist.sourceName(traced.scanIn()), InputPin.Role.SCAN_IN, 'X'));
     }
     for (int pin = 0; pin < controls.shift.length; pin++) {
-      if (controls.clocks.get(pin)
-          || (controls.scanEnables.get(pin) && !controls.held.containsKey(pin))) {
+      if (controls.capture[pin] != 'X') {
+        // Files call a reset a clock too.
         InputPin.Role role =
-            controls.clocks.get(pin) ? InputPin.Role.CLOCK : InputPin.Role.SCAN_ENABLE;
+            controls.scanEnables.get(pin) ? InputPin.Role.SCAN_ENABLE : InputPin.Role.CLOCK;
         pins.add(new InputPin(netlist.sourceName(pin), role, controls.shift[pin]));
       }
     }

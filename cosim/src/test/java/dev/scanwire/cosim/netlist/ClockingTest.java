@@ -120,22 +120,24 @@ class ClockingTest {
       exact.forEach(all::append);
     }
     // Many of these designs race. Still, X must be the exception.
-assertThat(all.chars().filter(level -> level == 'X').count()).isBetween(1L, all.length() / 10L);
-}
+    assertThat(all.chars().filter(level -> level == 'X').count()).isBetween(1L, all.length() / 10L);
+  }
 
-@Test
-void aRippleCounterCounts() {
-  String text = """
+  @Test
+  void aRippleCounterCounts() {
+    String text =
+        """
       module ripple (input clk, output y);
         DFF_X1 low (.D(n0), .CK(clk), .QN(n0));
         DFF_X1 middle (.D(n1), .CK(n0), .QN(n1));
         DFF_X1 high (.D(n2), .CK(n1), .QN(n2), .Q(y));
       endmodule
       """;
-  ScanDesign design = bound(text, 0);
-  // The lowest bit is first, and the pin shows the highest as it was.
-  assertThat(Netlists.table(CaptureView.forSignature(design, design.netlist(), '0'))).isEqualTo("1000 1011 1100 1111 0100 0111 0010 0001");
-}
+    ScanDesign design = bound(text, 0);
+    // The lowest bit is first, and the pin shows the highest as it was.
+    assertThat(Netlists.table(CaptureView.forSignature(design, design.netlist(), '0')))
+        .isEqualTo("1000 1011 1100 1111 0100 0111 0010 0001");
+  }
 
   /** A fault on a clock's enable or before a divider acts in several moments of one capture. */
   @Test
