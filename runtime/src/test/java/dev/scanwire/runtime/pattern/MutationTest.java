@@ -35,7 +35,18 @@ class MutationTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"small.cubes", "small.pat", "small.test", "two-chains.stil", "two-chains.wgl"})
+      strings = {
+        "small.cubes",
+        "small.pat",
+        "small.test",
+        "small.tv.json",
+        "two-chains.stil",
+        "two-chains.wgl",
+        "two-chains.ascii",
+        "pads.stil",
+        "unrolled.stil",
+        "columns.cubes"
+      })
   void patternFiles(String sample) {
     assertThat(Mutations.survive(Texts.sample(sample).getBytes(UTF_8), MutationTest::readAll))
         .isBetween(Mutations.RUNS / 10, Mutations.RUNS - 1);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.file.InputFile;
 import dev.scanwire.runtime.pattern.scan.PatternSet;
 import dev.scanwire.testkit.Samples;
@@ -46,6 +47,14 @@ final class Texts {
 
   static List<String> cubes(String text) {
     return Samples.lines(load(text).cubes(true));
+  }
+
+  static List<String> unloads(String text) {
+    return Samples.lines(load(text).unloads().orElseThrow());
+  }
+
+  static List<Warning.Kind> warningKinds(String text) {
+    return load(text).typedWarnings().stream().map(Warning::kind).toList();
   }
 
   static void assertRefused(String text, String message) {

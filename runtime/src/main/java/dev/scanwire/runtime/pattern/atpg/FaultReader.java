@@ -10,9 +10,11 @@ import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.file.TextSource;
 import dev.scanwire.runtime.pattern.scan.Limits;
 import dev.scanwire.runtime.pattern.scan.PatternSet;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -206,18 +208,18 @@ public final class FaultReader {
     return values;
   }
 
-  /** Swift's BigUInt: a sign, then 64-bit words from the least significant one. */
+  /** Swift's BigUInt: a sign, then 64-bit words from the most significant one. */
   private BigInteger readWords() throws IOException {
     json.nextToken();
     if (!string().equals("+")) {
       throw error("expected the sign \"+\" before the words of a value");
     }
-    BigInteger value = BigInteger.ZERO;
-    for (int shift = 0; json.nextToken() != JsonToken.END_ARRAY; shift += Long.SIZE) {
-      limits.require(shift, MOST_PINS, "bits in a value");
-      value = value.or(word().shiftLeft(shift));
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    while (json.nextToken() != JsonToken.END_ARRAY) {
+      bytes.writeBytes(ByteBuffer.allocate(Long.BYTES).putLong(word().longValue()).array());
+      limits.require((long) Byte.SIZE * bytes.size(), MOST_PINS, "bits in a value");
     }
-    return value;
+    return new BigInteger(1, bytes.toByteArray());
   }
 
   private BigInteger word() throws IOException {

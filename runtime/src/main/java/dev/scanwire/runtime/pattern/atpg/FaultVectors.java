@@ -57,6 +57,8 @@ final class FaultVectors {
   private long line = 1;
   private long at;
   private int mostDigits;
+  private int fewestDigits = Integer.MAX_VALUE;
+  private boolean onlyBinaryDigits = true;
 
   FaultVectors(String file) {
     this.file = file;
@@ -76,6 +78,8 @@ final class FaultVectors {
     }
     boolean known = golden.matches("[0-9a-fA-F]++");
     mostDigits = Math.max(mostDigits, golden.length());
+    fewestDigits = Math.min(fewestDigits, golden.length());
+    onlyBinaryDigits &= golden.matches("[01xzXZ]*+");
     words.add(atLine);
     words.add(values.size());
     words.add(known ? 1 : 0);
@@ -117,8 +121,7 @@ final class FaultVectors {
         new Recorder(
             new Design(LineScanner.pins(driven, compared), List.of(), Set.of(), Map.of(), Set.of()),
             () -> file + ":" + line);
-    // Early versions write a binary digit for each output, in an order that changed between them.
-    boolean binary = mostDigits > 1 && (mostDigits == compared.size() || compared.isEmpty());
+    boolean binary = isBinary(outputs.size(), compared.size());
     Wave[] waves = new Wave[driven.size() + compared.size()];
     while (at < words.size()) {
       line = words.get(at++);
@@ -137,11 +140,21 @@ final class FaultVectors {
       } else if (binary) {
         recorder.warn(
             Warning.Kind.RESPONSES_LEFT_OUT,
-            "an early version of Fault wrote these golden outputs, in a bit order that the file does not give; they are left out");
+            "the golden outputs look binary, as early versions of Fault write them, in a bit order that the file does not give; they are left out");
       }
       recorder.combinational(waves);
     }
     return recorder.finish(PatternFormat.FAULT);
+  }
+
+  /**
+   * Early versions write a binary digit for each output port or for each pin, in an order that
+   * changed between them.
+   */
+  private boolean isBinary(int ports, int pins) {
+    return onlyBinaryDigits
+        && mostDigits > 1
+        && (mostDigits == pins || pins == 0 || (mostDigits == ports && fewestDigits == ports));
   }
 
   private void drive(List<Port> inputs, Wave[] waves) {

@@ -3,11 +3,13 @@ package dev.scanwire.runtime.pattern.scan;
 import dev.scanwire.runtime.Internal;
 import dev.scanwire.runtime.file.TextSource;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,13 +67,15 @@ public final class Decompression {
         throw notes.error(refusal("several chains end at \"" + chain.scanOut() + "\""));
       }
     }
-    Optional<InputHistory> bypass = named(BYPASS, inputs);
+    // Each EDT block may have a pin of its own, and all must be bypassed.
+    Optional<InputHistory> bypass =
+        named(BYPASS, inputs).min(Comparator.comparing(pin -> "0XZ1".indexOf(pin.recorded())));
     char bypassed = bypass.map(InputHistory::recorded).orElse('X');
     if (bypassed == '1') {
       return;
     }
     requireNoClaim(notes);
-    boolean clocked = named(EDT_CLOCK, inputs).filter(InputHistory::isShiftClock).isPresent();
+    boolean clocked = named(EDT_CLOCK, inputs).anyMatch(InputHistory::isShiftClock);
     for (Chain chain : design.chains()) {
       boolean onChannel = CHANNEL_PIN.matcher(chain.scanIn()).matches();
       boolean unnamed = chain.name().equals(chain.scanIn());
@@ -84,7 +88,7 @@ public final class Decompression {
     }
   }
 
-  private static Optional<InputHistory> named(Pattern name, InputHistory[] inputs) {
-    return Arrays.stream(inputs).filter(input -> name.matcher(input.name).matches()).findFirst();
+  private static Stream<InputHistory> named(Pattern name, InputHistory[] inputs) {
+    return Arrays.stream(inputs).filter(input -> name.matcher(input.name).matches());
   }
 }

@@ -29,6 +29,9 @@ final class UnrolledScans {
   /** By output: the chain that ends there, or -1. */
   private final int[] chainAt;
 
+  /** By input: its last known level in this scan. */
+  private final char[] steady;
+
   private final Wave[] nothing;
   private final BitRow row = new BitRow();
   private boolean enabled;
@@ -57,6 +60,7 @@ final class UnrolledScans {
             .toArray();
     loads = chains.stream().map(chain -> unknown(chain.length())).toArray(byte[][]::new);
     unloads = chains.stream().map(chain -> unknown(chain.length())).toArray(byte[][]::new);
+    steady = new char[pins.inputs.length];
     nothing = new Wave[found.design().pins().size()];
     Arrays.fill(nothing, Wave.NONE);
   }
@@ -123,6 +127,7 @@ final class UnrolledScans {
 
   private void shift(Step step, Wave[] drives) {
     into.shift(drives);
+    watchInputs(step.levels());
     expect(step.expected());
     for (int chain = 0; chain < loads.length; chain++) {
       int cell = shifts - (longest - loads[chain].length);
@@ -140,6 +145,21 @@ final class UnrolledScans {
       expect(rest.expected());
     } else if (rest != null) {
       leaveOut();
+    }
+  }
+
+  /** An input that moves during a scan may feed a chain that the file does not declare. */
+  private void watchInputs(char[] levels) {
+    for (int i = 0; i < levels.length; i++) {
+      if (shifts > 0
+          && steady[i] == (levels[i] ^ 1)
+          && Step.isKnown(levels[i])
+          && !pins.inputs[i].scanIn) {
+        into.notes.warn(
+            Warning.Kind.INPUTS_LEFT_OUT,
+            "an input other than a scan-in pin changes during a scan, and a cube does not hold that");
+      }
+      steady[i] = shifts == 0 || Step.isKnown(levels[i]) ? levels[i] : steady[i];
     }
   }
 

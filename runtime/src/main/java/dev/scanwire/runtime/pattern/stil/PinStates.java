@@ -66,6 +66,17 @@ final class PinStates {
     }
   }
 
+  /**
+   * Whether a character after {@code \j} leaves an input as an earlier vector drove it. Its WFCMap
+   * says so, with an entry such as {@code 0X->0}.
+   */
+  boolean keepsDrive(int signal, byte character) {
+    return signals.pins().get(signal).input()
+        && (first[signal] == '0' || first[signal] == '1')
+        && second[signal] == 0
+        && signals.joined(signal, first[signal], character) == first[signal];
+  }
+
   /** The signal's wave. Of two characters with no WFCMap, one may drive and the other compare. */
   Wave wave(int signal, StilMachine machine) {
     Wave one = machine.wave(signal, first[signal]);

@@ -31,6 +31,11 @@ final class ScanStructures {
     final BitSet inversions = new BitSet();
     final Set<String> clocks = new HashSet<>();
     final Set<String> enables = new HashSet<>();
+    final Set<String> invertingTypes = new HashSet<>();
+
+    /** The types that its cells name; an empty name for those that name none. */
+    final Set<String> types = new HashSet<>();
+
     long length = -1;
     int in = -1;
     int out = -1;
@@ -80,14 +85,19 @@ final class ScanStructures {
       if (in.accept("ScanChain")) {
         readChain(new Declared(domain, in.name()));
       } else if (in.accept("ScanCellType")) {
-        String type = in.name();
-        in.limits.keep(type.length());
-        if (in.skipStatement()) {
-          invertingTypes.add(type);
-        }
+        readCellType(invertingTypes);
       } else {
         in.skipStatement();
       }
+    }
+  }
+
+  /** A type with no name is that of the cells which name none. */
+  private void readCellType(Set<String> inverting) {
+    String type = in.optionalName();
+    in.limits.keep(type.length());
+    if (in.skipStatement()) {
+      inverting.add(type);
     }
   }
 
@@ -148,11 +158,17 @@ final class ScanStructures {
         case "ScanOut" -> chain.out = pin(chain, false);
         case "ScanMasterClock", "ScanSlaveClock" -> readPins(chain.clocks);
         case "ScanEnable" -> readPins(chain.enables);
+        case "ScanCellType" -> {
+          readCellType(chain.invertingTypes);
+          in.accept(";");
+          continue;
+        }
         case "ScanCells" -> {
           if (in.accept("{")) {
             readCellBlock(chain);
             continue;
           }
+          chain.types.add("");
           while (!in.peek().is(";")) {
             readCell(chain);
           }
@@ -184,6 +200,10 @@ final class ScanStructures {
 
   private void check(Declared chain, long inverts) {
     String name = "chain \"" + chain.name + "\"";
+    if (chain.types.stream()
+        .anyMatch(type -> invertingTypes.contains(type) || chain.invertingTypes.contains(type))) {
+      throw inversionInCell();
+    }
     if (!chain.cells.isEmpty() && chain.length >= 0 && chain.length != chain.cells.size()) {
       throw in.error(
           "%s has ScanLength %d, but lists %d cells"
@@ -265,18 +285,24 @@ final class ScanStructures {
   private void readCellBlock(Declared chain) {
     while (!in.accept("}")) {
       if (!in.accept(";") && readCell(chain)) {
-        boolean inverting = invertingTypes.contains(in.optionalName());
+        String type = in.optionalName();
+        if (chain.types.add(type)) {
+          in.limits.keep(type.length());
+        }
         if (in.peek().is("{")) {
-          inverting |= in.skipStatement();
+          if (in.skipStatement()) {
+            throw inversionInCell();
+          }
         } else if (!in.peek().is("!")) {
           in.expect(";");
-        }
-        if (inverting) {
-          throw in.error(
-              "an inversion inside a scan cell's type is not supported; write it as ! between the cells");
         }
       }
     }
     in.accept(";");
+  }
+
+  private InputException inversionInCell() {
+    return in.error(
+        "an inversion inside a scan cell's type is not supported; write it as ! between the cells");
   }
 }

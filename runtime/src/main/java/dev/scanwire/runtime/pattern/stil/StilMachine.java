@@ -159,6 +159,8 @@ final class StilMachine {
       state.fix(signal, value);
     } else if (value != 0 && joins && inStatement.get(signal)) {
       state.join(signal, value);
+    } else if (index >= assignment.joinFrom() && state.keepsDrive(signal, value)) {
+      inStatement.set(signal);
     } else if (value != 0) {
       state.set(signal, value);
       inStatement.set(signal);

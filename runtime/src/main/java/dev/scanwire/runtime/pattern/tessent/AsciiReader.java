@@ -100,22 +100,35 @@ public final class AsciiReader {
     } else if (in.accept("force")) {
       readForce();
     } else if (in.accept("measure")) {
-      int[] bus = setup.bus(in.string(), false);
-      byte[] levels = readLevels(bus);
-      scan();
-      for (int i = 0; i < bus.length; i++) {
-        machine.measure(bus[i], (char) levels[i]);
-      }
+      readMeasure();
     } else if (in.accept("pulse")) {
       int pin = setup.pin(in.path(), true);
       double time = in.time();
       scan();
       machine.pulse(pin, time);
     } else if (in.word().startsWith("measure_iddq") || in.word().equals("iddq")) {
-      in.skipStatement();
+      skipIddq();
     } else {
       throw Setup.unexpected(in, "pattern, cycle, apply, force, measure, pulse or end");
     }
+  }
+
+  private void readMeasure() {
+    if (in.accept("iddq")) {
+      skipIddq();
+      return;
+    }
+    int[] bus = setup.bus(in.string(), false);
+    byte[] levels = readLevels(bus);
+    scan();
+    for (int i = 0; i < bus.length; i++) {
+      machine.measure(bus[i], (char) levels[i]);
+    }
+  }
+
+  private void skipIddq() {
+    recorder.warn(Warning.Kind.RESPONSES_LEFT_OUT, "measurements of IDDQ are left out");
+    in.skipStatement();
   }
 
   private byte[] readLevels(int[] bus) {
