@@ -41,11 +41,14 @@ class PatternFileCommandTest {
             SETUP = declare input bus "PI" = "/b", "/a"; declare output bus "PO" = "/y"; end;
             SCAN_TEST = pattern = 0; force "PI" "01" 0; measure "PO" "1" 1; end;
             """);
-    JsonNode direct = Invocation.json(0, "faultsim", netlist, source);
-    assertThat(Invocation.json(0, "faultsim", netlist, convert(source)).get("detected"))
-        .isEqualTo(direct.get("detected"))
-        .isNotEqualTo(
-            Invocation.json(0, "faultsim", netlist, put("bare", "0 1\n")).get("detected"));
+    assertThat(signature(convert(source), netlist))
+        .isEqualTo(signature(source, netlist))
+        .isEqualTo(signature(put("in-order", "1 0\n"), netlist))
+        .isNotEqualTo(signature(put("swapped", "0 1\n"), netlist));
+  }
+
+  private static JsonNode signature(Path patterns, Path netlist) {
+    return Invocation.json(0, "run", patterns, "--netlist", netlist, "--code fdr").get("signature");
   }
 
   @Test

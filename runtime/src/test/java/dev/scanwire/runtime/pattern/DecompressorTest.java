@@ -32,6 +32,7 @@ class DecompressorTest {
         "//  TESTMODE......COMPRESSION  // | c | m | 1 | the test mode COMPRESSION",
         "//  TESTMODE......OPMISRPLUS  // | c | m | 1 | the test mode OPMISRPLUS",
         "CompressorStructures { Compressor u { } } | c | m | 1 | a CompressorStructures block",
+        "// | cpu_edt_block_channel1 | m | 1 | is an EDT channel",
         "// | edt_channel2 | m | 1 | \"edt_channel2\" is an EDT channel",
         "// | c | edt_bypass + edt_clock | 0P | \"edt_bypass\" is 0 during the shift"
       })

@@ -2,10 +2,12 @@ package dev.scanwire.runtime.pattern;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.pattern.scan.Chain;
 import dev.scanwire.runtime.pattern.scan.Cycle;
 import dev.scanwire.runtime.pattern.scan.InputPin;
 import dev.scanwire.runtime.pattern.scan.PatternSet;
+import dev.scanwire.testkit.Samples;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -77,6 +79,23 @@ class StilExtensionsTest {
     String text = Texts.edited(SAMPLE, "Stop;", "Stop; Call scan { si = 111; } Call capture;");
     assertThat(Texts.cubes(text)).isEqualTo(CUBES);
     assertThat(Texts.load(text).warnings()).anyMatch(line -> line.contains("never runs"));
+  }
+
+  @Test
+  void aSignalHasItsDefaultStateUntilItIsSet() {
+    assertThat(
+            Texts.cubes(
+                Texts.edited(
+                    SAMPLE, "mode In;", "mode In { DefaultState U; }", "ins = 01NN;", "se = 0;")))
+        .isEqualTo(CUBES);
+  }
+
+  @Test
+  void theFirstScanIsALoadEvenIfItCompares() {
+    String text =
+        Texts.edited(SAMPLE, "Call scan { si = 110; }", "Call scan { si = 110; so = LLL; } Stop;");
+    assertThat(Samples.lines(Texts.load(text).cubes(false))).containsExactly("110");
+    assertThat(Texts.warningKinds(text)).contains(Warning.Kind.RESPONSES_LEFT_OUT);
   }
 
   @Test

@@ -62,7 +62,8 @@ public final class FaultReader {
         throw reader.error(
             "this is not valid JSON: "
                 + e.getOriginalMessage()
-                    .replaceFirst("(?s)\\s*\\((start marker|for \\w+ starting).*", ""));
+                    .replaceFirst(
+                        "(?s)(: enable `|\\s*\\((start marker|for \\w+ starting)).*", ""));
       }
     } catch (IOException e) {
       throw text.file().failure(e);

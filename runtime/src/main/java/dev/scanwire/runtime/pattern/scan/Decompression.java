@@ -24,7 +24,8 @@ public final class Decompression {
   private static final Pattern MODUS = Pattern.compile("TESTMODE\\.{3,}+(\\w++)");
   private static final Pattern MODUS_COMPRESSED =
       Pattern.compile("(?i)(?!.*(FULLSCAN|BYPASS|(NO|UN)_?COMP)).*(COMPRESS|DECOMP|OPMISR).*");
-  private static final Pattern CHANNEL = Pattern.compile("(?i)(.*_)?edt_channel_?\\d+(_chain)?");
+  private static final Pattern CHANNEL =
+      Pattern.compile("(?i)(.*_)?edt_(.*_)?channel_?\\d+(_chain)?");
   private static final Pattern CHANNEL_PIN = Pattern.compile("(?i).*edt_channels?_in.*");
   private static final Pattern BYPASS = Pattern.compile("(?i).*edt_bypass");
   private static final Pattern EDT_CLOCK = Pattern.compile("(?i).*edt_(clock|clk)");

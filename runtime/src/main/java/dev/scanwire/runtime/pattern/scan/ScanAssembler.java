@@ -23,6 +23,7 @@ final class ScanAssembler extends Assembler {
     final Cube unload = new Cube(cells);
     final BitSet chains = new BitSet();
     final String place = notes.place();
+    final boolean first = previous == null;
     final long from = log.end();
     long to = from;
     boolean hasData;
@@ -258,7 +259,14 @@ final class ScanAssembler extends Assembler {
 
   private void emit(Scan scan, Cube response) {
     boolean unused = scan.captures == 0 && !scan.forcesData && response.careBits() == 0;
-    if (unused && (!scan.hasData || scan.unload.careBits() > 0)) {
+    boolean compares = scan.unload.careBits() > 0;
+    if (scan.first && compares) {
+      notes.warnAt(
+          scan.place,
+          Warning.Kind.RESPONSES_LEFT_OUT,
+          "the first scan expects values that no pattern has put in the chains, and they are left out");
+    }
+    if (unused && (!scan.hasData || (compares && !scan.first))) {
       // The scan was there to shift the last response out.
       return;
     }

@@ -81,7 +81,7 @@ final class PinStates {
   Wave wave(int signal, StilMachine machine) {
     Wave one = machine.wave(signal, first[signal]);
     if (second[signal] == 0) {
-      return one;
+      return first[signal] == 0 ? signals.defaultWave(signal) : one;
     }
     Wave other = machine.wave(signal, second[signal]);
     boolean bothCompare = one.expected() != 'X' && other.expected() != 'X';

@@ -7,6 +7,7 @@ import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.pattern.scan.Design;
 import dev.scanwire.runtime.pattern.scan.Limits;
 import dev.scanwire.runtime.pattern.scan.Ranges;
+import dev.scanwire.runtime.pattern.scan.Wave;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -35,6 +36,7 @@ final class Signals {
   final BitSet scanOuts = new BitSet();
 
   private final Map<Integer, Integer> scanLengths = new HashMap<>();
+  private final Map<Integer, Wave> defaults = new HashMap<>();
 
   /** By signal: what one or two waveform characters stand for. */
   private final Map<Integer, Map<String, Byte>> maps = new HashMap<>();
@@ -155,6 +157,8 @@ final class Signals {
         BitSet marks = in.next().is("ScanIn") ? scanIns : scanOuts;
         readLength(targets);
         targets.forEach(group -> mark(group, marks));
+      } else if (in.accept("DefaultState")) {
+        readDefault(targets);
       } else if (in.accept("WFCMap")) {
         readMap(targets);
         continue;
@@ -162,6 +166,23 @@ final class Signals {
       in.skipStatement();
     }
     in.accept(";");
+  }
+
+  private void readDefault(List<Group> targets) {
+    Wave wave =
+        switch (in.name()) {
+          case "U", "ForceUp" -> Wave.drive('1');
+          case "D", "ForceDown" -> Wave.drive('0');
+          default -> Wave.NONE;
+        };
+    for (Group group : targets) {
+      Arrays.stream(group.signals).forEach(signal -> defaults.put(signal, wave));
+    }
+  }
+
+  /** What a signal does until it is given a character. */
+  Wave defaultWave(int signal) {
+    return defaults.getOrDefault(signal, Wave.NONE);
   }
 
   private void readLength(List<Group> targets) {

@@ -22,7 +22,15 @@ final class StatementParser {
 
   /** What changes nothing on the pins. The data of a call says which chains shift. */
   private static final Set<String> WITHOUT_EFFECT =
-      Set.of("IddqTestPoint", "TimeUnit", "X", "E", "Equivalent", "ScanChain", "ActiveScanChains");
+      Set.of(
+          "IddqTestPoint",
+          "IDDQTestPoint",
+          "TimeUnit",
+          "X",
+          "E",
+          "Equivalent",
+          "ScanChain",
+          "ActiveScanChains");
 
   private final StilLexer in;
   private final Signals signals;
