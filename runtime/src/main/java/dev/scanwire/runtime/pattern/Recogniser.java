@@ -10,7 +10,7 @@ final class Recogniser {
   private static final int HEAD_BYTES = 1 << 16;
   private static final Pattern STIL = Pattern.compile("STIL\\s+\\d+\\.\\d+\\s*[;{]");
   private static final Pattern WGL =
-      Pattern.compile("(?i)waveform\\s+[^\\n]*+[\\s\\S]*?\\bsignal\\b");
+      Pattern.compile("(?i)waveform\\s++\\S++[\\s\\S]*?\\bsignal\\b");
   private static final Pattern FAN = Pattern.compile("[^|\\r\\n]*+\\|[ \\t]*+[\\r\\n]");
   private static final Pattern ATALANTA =
       Pattern.compile("(?m)^\\*\\s*+(Primary inputs\\s*+:|Name of circuit\\s*+:)");

@@ -59,4 +59,10 @@ class WglTest {
             "input[a:a_long_state_name_7]");
     assertThat(Texts.cubes(text).get(0)).startsWith("XX1");
   }
+
+  @Test
+  void readsOldMacLineEnds() {
+    String text = Texts.sample("two-chains.wgl");
+    assertThat(Texts.cubes(text.replace('\n', '\r'))).isEqualTo(Texts.cubes(text));
+  }
 }
