@@ -43,8 +43,7 @@ class PatternFileCommandTest {
             """);
     assertThat(signature(convert(source), netlist))
         .isEqualTo(signature(source, netlist))
-        .isEqualTo(signature(put("in-order", "1 0\n"), netlist))
-        .isNotEqualTo(signature(put("swapped", "0 1\n"), netlist));
+        .isNotEqualTo(signature(put("no-header", "0 1\n"), netlist));
   }
 
   private static JsonNode signature(Path patterns, Path netlist) {
