@@ -21,6 +21,8 @@
   <modules>
     <module>runtime</module>
     <module>hdl</module>
+    <module>synth</module>
+    <module>hdl/bundle</module>
     <module>cosim</module>
     <module>firmware-host</module>
     <module>cli</module>

@@ -10,7 +10,7 @@
     <version>0.1.0</version>
   </parent>
 
-  <artifactId>scanwire-hdl</artifactId>
+  <artifactId>scanwire-hdl-core</artifactId>
   <description>The RTL form, its writers, the decoders and the chip around them</description>
 
   <dependencies>
