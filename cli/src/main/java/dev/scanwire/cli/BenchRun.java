@@ -123,7 +123,7 @@ final class BenchRun {
                           address
                               + ": no pattern can be blamed: the chip does not answer, or passed when it was played again"));
         } catch (ScanwireException e) {
-          job.omit(address + ": the diagnosis stopped: " + e.getMessage());
+          job.omit(address + ": the diagnosis stopped: " + Wording.of(e));
         }
       }
     }
@@ -134,7 +134,7 @@ final class BenchRun {
     try {
       return OptionalLong.of(chip.soundCycles(ateHz));
     } catch (InputException e) {
-      job.omit("there is no prediction: " + e.getMessage());
+      job.omit("there is no prediction: " + Wording.of(e));
       return OptionalLong.empty();
     }
   }
@@ -165,7 +165,7 @@ final class BenchRun {
       rows.add(tally.row(sites.size() + " " + address));
       ScanwireException error = tally.error();
       if (error != null) {
-        job.tell("site " + sites.size() + ": " + error.getMessage());
+        job.tell("site " + sites.size() + ": " + Wording.of(error));
       }
       exit =
           Math.max(

@@ -121,7 +121,7 @@ abstract class Job implements Callable<Integer> {
       print(report);
       return exit;
     } catch (ScanwireException e) {
-      return failure(e, String.valueOf(e.getMessage()), exitFor(e));
+      return failure(e, Wording.of(e), exitFor(e));
     } catch (OutOfMemoryError e) {
       return failure(e, "out of memory; give Java more, as with SCANWIRE_JAVA_OPTS=-Xmx8g", BROKEN);
     } catch (RuntimeException | Error e) {

@@ -62,7 +62,7 @@ final class SiteTally {
   static void describe(Report report, Part part, TestStream stream) {
     report.put("tester", part.address());
     if (part.error() != null) {
-      report.put("error", String.valueOf(part.error().getMessage()));
+      report.put("error", Wording.of(part.error()));
     }
     if (part.result() != null && part.abilities() != null) {
       report.put("ateHz", part.abilities().clockHz());
@@ -77,7 +77,7 @@ final class SiteTally {
   /** Adds everything but the verdict; {@code predicted} gives the model's cycles at a frequency. */
   void addTo(Report report, TestStream stream, LongFunction<OptionalLong> predicted) {
     if (error != null) {
-      report.put("error", String.valueOf(error.getMessage()));
+      report.put("error", Wording.of(error));
     }
     if (telling == null) {
       return;

@@ -182,7 +182,7 @@ class WarningsTest {
         encode("old.scw", patterns, "--netlist", netlist, "--code fdr --fold triples --strip");
     JsonNode run = Invocation.json(0, "run", old, "--netlist", netlist);
     assertThat(kinds(run)).containsExactly("aliasing");
-    assertThat(run.get("warnings").toString()).contains("--netlist toy.v --fold dense");
+    assertThat(run.get("warnings").toString()).contains("with toy.v and the fold dense");
     Invocation.of("run", old, "--fold dense").assertRefused(2, "give toy.v with --netlist");
     JsonNode anew =
         Invocation.json(

@@ -7,6 +7,8 @@ import dev.scanwire.hdl.chip.Chip;
 import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.hdl.chip.DetectorForm;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.symbol.Alphabet;
 
@@ -17,9 +19,9 @@ final class BuiltinSimulator implements Simulator {
     if (chip.detector() != DetectorForm.BEHAVIOURAL
         && stream.symbols().alphabet() == Alphabet.TERNARY) {
       throw new InputException(
-          "the built-in model has no drive strengths; try the "
-              + chip.detector()
-              + " detector with --sim icarus or --sim ghdl");
+          Phrase.of(
+              "the built-in model has no drive strengths; try the %s detector with %s icarus or %s ghdl",
+              chip.detector(), Setting.SIMULATOR, Setting.SIMULATOR));
     }
     return new BuiltinSession(Chip.build(stream, chip), stream, chip.clocks(), disturbances);
   }

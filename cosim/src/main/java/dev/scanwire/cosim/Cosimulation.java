@@ -10,6 +10,8 @@ import dev.scanwire.cosim.monitor.Monitor;
 import dev.scanwire.cosim.monitor.Violation;
 import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.file.OutputFiles;
 import dev.scanwire.runtime.jtag.Tap;
 import dev.scanwire.runtime.jtag.TapPins;
@@ -52,7 +54,9 @@ public final class Cosimulation {
   public Cosimulation disturb(Disturbances newDisturbances) {
     if (newDisturbances.jitter() > 0 && !chip.isSynchronised()) {
       throw new InputException(
-          "--jitter needs a buffer with synchronisers: give --scan-clock, or --fifo 8 or more");
+          Phrase.of(
+              "%s needs a buffer with synchronisers: give %s, or %s 8 or more",
+              Setting.JITTER, Setting.SCAN_CLOCK, Setting.FIFO));
     }
     disturbances = newDisturbances;
     return this;
@@ -61,7 +65,7 @@ public final class Cosimulation {
   /** Sets the cycles that the tester waits before it offers Hi-Z. Unset, it waits long enough. */
   public Cosimulation waitForHiZ(int cycles) {
     if (cycles < 0 || cycles > 32) {
-      throw new InputException("--hiz-wait must be 0 to 32, not " + cycles);
+      throw new InputException(Phrase.of("%s must be 0 to 32, not %s", Setting.HIZ_WAIT, cycles));
     }
     hiZWait = cycles;
     return this;
@@ -70,7 +74,7 @@ public final class Cosimulation {
   /** Has the tester reset the chip in a cycle, counted from power-up, and start again. */
   public Cosimulation resetAt(long cycle) {
     if (cycle < 0) {
-      throw new InputException("--reset-at must be 0 or more, not " + cycle);
+      throw new InputException(Phrase.of("%s must be 0 or more, not %s", Setting.RESET_AT, cycle));
     }
     resetCycle = cycle;
     return this;
@@ -215,7 +219,8 @@ public final class Cosimulation {
       if (fault instanceof Fault.StuckCell stuck) {
         if (!(session instanceof BuiltinSession builtin)) {
           session.close();
-          throw new InputException("a stuck cell can only be planted with --sim builtin");
+          throw new InputException(
+              Phrase.of("a stuck cell can only be planted with %s builtin", Setting.SIMULATOR));
         }
         builtin.stick(stuck.cell(), stuck.one());
       }

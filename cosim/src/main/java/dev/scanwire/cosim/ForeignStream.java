@@ -11,6 +11,8 @@ import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.cube.CubeSpool;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.symbol.Symbols;
 import java.util.List;
@@ -51,7 +53,9 @@ public final class ForeignStream {
   public static TestStream of(CubeSet cubes, Chains chains, Symbols symbols, ChipOptions chip) {
     if (chains.channels() > 1) {
       throw new InputException(
-          "--symbols gives one channel, and these chains have " + chains.channels());
+          Phrase.of(
+              "%s gives one channel, and these chains have %s",
+              Setting.SYMBOLS, chains.channels()));
     }
     ForeignStream run =
         new ForeignStream(

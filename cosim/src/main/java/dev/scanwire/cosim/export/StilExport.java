@@ -7,6 +7,8 @@ import dev.scanwire.hdl.chip.Clocks;
 import dev.scanwire.hdl.chip.Pinout;
 import dev.scanwire.hdl.testbench.Vector;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.file.SafeText;
 import dev.scanwire.runtime.stream.TestStream;
 import java.io.IOException;
@@ -47,7 +49,9 @@ public final class StilExport {
       throws IOException {
     if (!chip.clocks().isAligned() || chip.pinDelay() > 0) {
       throw new InputException(
-          "STIL fixes the cycle of every output, so it needs aligned clocks and a deskewed tester; give --ratio, and no --scan-clock or --pin-delay");
+          Phrase.of(
+              "STIL fixes the cycle of every output, so it needs aligned clocks and a deskewed tester; give %s, and no %s or %s",
+              Setting.RATIO, Setting.SCAN_CLOCK, Setting.PIN_DELAY));
     }
     Pinout pinout = Pinout.of(Chip.build(stream, chip));
     StilExport export = new StilExport(pinout, chip.clocks(), out);

@@ -15,6 +15,8 @@ import dev.scanwire.hdl.testbench.Testbench;
 import dev.scanwire.hdl.write.PortMap;
 import dev.scanwire.hdl.write.Template;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.error.ToolException;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.symbol.Alphabet;
@@ -40,8 +42,15 @@ public final class OutsideSimulator implements Simulator {
   public OutsideSimulator(Engine engine, @Nullable UserDesign user, Consumer<String> log) {
     if (user != null && user.language() != engine.language()) {
       throw new InputException(
-          "--sim %s reads %s, and the --dut files are %s; use --sim %s"
-              .formatted(engine, engine.language(), user.language(), user.engine()));
+          Phrase.of(
+              "%s %s reads %s, and the %s files are %s; use %s %s",
+              Setting.SIMULATOR,
+              engine,
+              engine.language(),
+              Setting.DUT,
+              user.language(),
+              Setting.SIMULATOR,
+              user.engine()));
     }
     this.engine = engine;
     this.user = user;
@@ -53,22 +62,30 @@ public final class OutsideSimulator implements Simulator {
   public Session start(TestStream stream, ChipOptions chip, Disturbances disturbances) {
     if (disturbances.lateResolution() > 0) {
       throw new InputException(
-          "--late-resolution reaches into the model, so it needs --sim builtin");
+          Phrase.of(
+              "%s reaches into the model, so it needs %s builtin",
+              Setting.LATE_RESOLUTION, Setting.SIMULATOR));
     }
     RtlModule top = Chip.build(stream, chip);
     boolean ternary = stream.symbols().alphabet() == Alphabet.TERNARY;
     if (ternary && chip.detector() == DetectorForm.ASIC && !isUsersChip()) {
       throw new InputException(
-          "the asic detector is a black box, which cannot be simulated; give its model with --dut");
+          Phrase.of(
+              "the asic detector is a black box, which cannot be simulated; give its model with %s",
+              Setting.DUT));
     }
     if (engine == Engine.VERILATOR && hasPort(top, "pull")) {
       throw new InputException(
-          "Verilator has no drive strengths; try the fpga detector with --sim icarus or --sim ghdl");
+          Phrase.of(
+              "Verilator has no drive strengths; try the fpga detector with %s icarus or %s ghdl",
+              Setting.SIMULATOR, Setting.SIMULATOR));
     }
     Pinout pinout = Pinout.of(top);
     if (engine == Engine.VERILATOR && ternary && pinout.channels() > 1) {
       throw new InputException(
-          "Verilator has no Hi-Z, and is given it on one channel only; use --sim icarus or --sim ghdl");
+          Phrase.of(
+              "Verilator has no Hi-Z, and is given it on one channel only; use %s icarus or %s ghdl",
+              Setting.SIMULATOR, Setting.SIMULATOR));
     }
     if (user != null
         && !user.isWholeChip()
@@ -76,14 +93,14 @@ public final class OutsideSimulator implements Simulator {
             || !stream.cores().isEmpty()
             || stream.chains().fanOut().isPresent())) {
       throw new InputException(
-          "this chip has no one decoder for --dut to replace; give the whole chip");
+          Phrase.of(
+              "this chip has no one decoder for %s to replace; give the whole chip", Setting.DUT));
     }
     if (!hasPort(top, pinout.clock())) {
       throw new InputException(
-          topName()
-              + " has no port "
-              + pinout.clock()
-              + "; give --jtag if, and only if, the chip has a TAP");
+          Phrase.of(
+              "%s has no port %s; give %s if, and only if, the chip has a TAP",
+              topName(), pinout.clock(), Setting.JTAG));
     }
     List<String> outputs = pinout.outputs().stream().filter(port -> hasPort(top, port)).toList();
     Map<String, String> files = design(stream, chip);

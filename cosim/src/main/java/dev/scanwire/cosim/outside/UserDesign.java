@@ -8,6 +8,8 @@ import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.hdl.rtl.Signal;
 import dev.scanwire.hdl.write.Language;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -61,9 +63,12 @@ public final class UserDesign {
     files.forEach(this::read);
     if (!headers.containsKey(this.top)) {
       throw new InputException(
-          "--top %s is in none of the --dut files; they have %s"
-              .formatted(
-                  top, headers.isEmpty() ? "no module" : String.join(", ", headers.keySet())));
+          Phrase.of(
+              "%s %s is in none of the %s files; they have %s",
+              Setting.TOP,
+              top,
+              Setting.DUT,
+              headers.isEmpty() ? "no module" : String.join(", ", headers.keySet())));
     }
     List<String> needed = hasPort("tck") ? TAP_PINS : isWholeChip() ? PINS : DECODER_PORTS;
     List<String> missing = needed.stream().filter(port -> !hasPort(port)).toList();
@@ -84,7 +89,8 @@ public final class UserDesign {
 
   private void read(Path file) {
     if (languageOf(file) != language) {
-      throw new InputException(file + ": the --dut files must be all Verilog or all VHDL");
+      throw new InputException(
+          Phrase.of("%s: the %s files must be all Verilog or all VHDL", file, Setting.DUT));
     }
     String text;
     try {
@@ -140,7 +146,9 @@ public final class UserDesign {
     if (!top.equals(decoder.name())) {
       if (headers.containsKey(decoder.name())) {
         throw new InputException(
-            "the --dut files have a " + decoder.name() + "; name it as --top, or leave it out");
+            Phrase.of(
+                "the %s files have a %s; name it as %s, or leave it out",
+                Setting.DUT, decoder.name(), Setting.TOP));
       }
       String file = language.fileName(decoder.name());
       ours.put(file, requireNonNull(language.files(wrapper(decoder)).get(file)));

@@ -4,6 +4,8 @@ import dev.scanwire.hdl.decoder.FanOutNetwork;
 import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.runtime.chain.Chains;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.file.SafeText;
 import dev.scanwire.runtime.stream.CoreTest;
 import dev.scanwire.runtime.stream.TestStream;
@@ -45,13 +47,14 @@ public final class Chip {
     }
     if (stream.netlist().isPresent() && stream.logic().isEmpty()) {
       throw new InputException(
-          "the stream's signature covers the responses of "
-              + stream.netlist().get()
-              + "; give that file with --netlist");
+          Phrase.of(
+              "the stream's signature covers the responses of %s; give that file with %s",
+              stream.netlist().get(), Setting.NETLIST));
     }
     if (!options.decoder().equals(DecoderSource.BUILT_IN) && stream.chains().fanOut().isPresent()) {
       throw new InputException(
-          "broadcast has a fan-out network and no decoder, so leave out --decoder");
+          Phrase.of(
+              "broadcast has a fan-out network and no decoder, so leave out %s", Setting.DECODER));
     }
     ChipIdentity.check(identity(stream, options), stream);
     RtlModule m = new RtlModule(TOP, summary(stream, options));

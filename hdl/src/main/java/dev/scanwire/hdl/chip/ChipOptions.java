@@ -1,6 +1,8 @@
 package dev.scanwire.hdl.chip;
 
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.tester.PinTester;
 import java.util.Set;
 
@@ -37,17 +39,20 @@ public record ChipOptions(
   private static final int LEAST_SYNCHRONISED_FIFO = 8;
 
   public ChipOptions {
-    requireRange("--fifo", fifo, 1, 1024);
-    requireRange("--counter-bits", counterBits, 2, 60);
-    requireRange("--pin-delay", pinDelay, 0, PinTester.RESET_CYCLES - 1);
+    requireRange(Setting.FIFO, fifo, 1, 1024);
+    requireRange(Setting.COUNTER_BITS, counterBits, 2, 60);
+    requireRange(Setting.PIN_DELAY, pinDelay, 0, PinTester.RESET_CYCLES - 1);
     if (pinDelay >= fifo) {
       throw new InputException(
-          "--pin-delay %d needs --fifo %d or more: the buffer must hold the symbols that are on their way when en falls"
-              .formatted(pinDelay, pinDelay + 1));
+          Phrase.of(
+              "%s %d needs %s %d or more: the buffer must hold the symbols that are on their way when en falls",
+              Setting.PIN_DELAY, pinDelay, Setting.FIFO, pinDelay + 1));
     }
     if (jtag && (pinDelay > 0 || fifo < LEAST_SYNCHRONISED_FIFO)) {
       throw new InputException(
-          "a TAP needs --fifo " + LEAST_SYNCHRONISED_FIFO + " or more, and no --pin-delay");
+          Phrase.of(
+              "a TAP needs %s %s or more, and no %s",
+              Setting.FIFO, LEAST_SYNCHRONISED_FIFO, Setting.PIN_DELAY));
     }
     flaws = Set.copyOf(flaws);
   }
@@ -75,9 +80,10 @@ public record ChipOptions(
     this(clocks, fifo, counterBits, pinDelay, detector, flaws, false);
   }
 
-  private static void requireRange(String flag, int value, int least, int most) {
+  private static void requireRange(Setting setting, int value, int least, int most) {
     if (value < least || value > most) {
-      throw new InputException(flag + " must be " + least + " to " + most + ", not " + value);
+      throw new InputException(
+          Phrase.of("%s must be %d to %d, not %d", setting, least, most, value));
     }
   }
 

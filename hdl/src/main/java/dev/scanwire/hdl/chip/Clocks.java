@@ -1,6 +1,8 @@
 package dev.scanwire.hdl.chip;
 
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 
 /**
  * The two clocks. In simulation both rise a whole period after time 0, and then once a period; the
@@ -20,7 +22,8 @@ public record Clocks(long ateHz, long scanHz, int ratio, double phaseDegrees) {
   /** The scan clock is a whole multiple of the tester's, and they rise together. */
   public static Clocks aligned(long ateHz, int ratio) {
     if (ratio < 1 || ratio > MOST_RATIO) {
-      throw new InputException("--ratio must be 1 to " + MOST_RATIO + ", not " + ratio);
+      throw new InputException(
+          Phrase.of("%s must be 1 to %s, not %s", Setting.RATIO, MOST_RATIO, ratio));
     }
     return new Clocks(checked(ateHz), checked(ateHz * ratio), ratio, 0);
   }
@@ -31,7 +34,8 @@ public record Clocks(long ateHz, long scanHz, int ratio, double phaseDegrees) {
       throw new InputException("one clock may be at most " + MOST_RATIO + " times the other");
     }
     if (!(phaseDegrees >= 0 && phaseDegrees < 360)) {
-      throw new InputException("--phase must be from 0 up to 360 degrees, not " + phaseDegrees);
+      throw new InputException(
+          Phrase.of("%s must be from 0 up to 360 degrees, not %s", Setting.PHASE, phaseDegrees));
     }
     return new Clocks(ateHz, scanHz, 0, phaseDegrees);
   }

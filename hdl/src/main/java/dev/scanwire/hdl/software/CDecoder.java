@@ -2,6 +2,8 @@ package dev.scanwire.hdl.software;
 
 import dev.scanwire.hdl.write.Template;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.stream.Loads;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.symbol.Symbols;
@@ -31,11 +33,13 @@ public final class CDecoder {
   public static Map<String, String> files(TestStream stream) {
     if (!stream.code().name().equals("geometric")) {
       throw new InputException(
-          "only the geometric code has a decoder in C, but this stream is %s; use --code geometric"
-              .formatted(stream.code()));
+          Phrase.of(
+              "only the geometric code has a decoder in C, but this stream is %s; use %s geometric",
+              stream.code(), Setting.CODE));
     }
     if (stream.chains().channels() > 1) {
-      throw new InputException("the decoder in C takes one channel; leave out --channels");
+      throw new InputException(
+          Phrase.of("the decoder in C takes one channel; leave out %s", Setting.CHANNELS));
     }
     if (stream.symbols().bytes() > MOST_BYTES) {
       throw new InputException(

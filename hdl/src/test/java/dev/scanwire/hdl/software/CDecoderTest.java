@@ -70,6 +70,6 @@ class CDecoderTest {
   void refusesOtherCodes() {
     assertThatThrownBy(() -> CDecoder.files(Samples.encode(CubeSet.of("01"), "fdr", Fill.PAPER)))
         .isInstanceOf(InputException.class)
-        .hasMessageEndingWith("use --code geometric");
+        .hasMessageEndingWith("use `code` geometric");
   }
 }

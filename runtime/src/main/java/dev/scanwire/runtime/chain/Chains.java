@@ -2,6 +2,8 @@ package dev.scanwire.runtime.chain;
 
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -129,8 +131,9 @@ public final class Chains {
   public Chains onChannels(int channels) {
     if (channels < 1 || channels > Math.min(count(), MOST_CHANNELS)) {
       throw new InputException(
-          "--channels must be 1 to %d, and each needs a chain; there are %d channels for %d"
-              .formatted(MOST_CHANNELS, channels, count()));
+          Phrase.of(
+              "%s must be 1 to %d, and each needs a chain; there are %d channels for %d",
+              Setting.CHANNELS, MOST_CHANNELS, channels, count()));
     }
     return new Chains(scanCells, inputs, loading, channels, boundary, null);
   }
@@ -217,8 +220,9 @@ public final class Chains {
   public static Chains of(List<Integer> scanCells, int inputs, Loading loading) {
     if (scanCells.isEmpty() || scanCells.size() > MOST_CHAINS) {
       throw new InputException(
-          "one decoder loads 1 to %d chains, not %d; join them with --chains N"
-              .formatted(MOST_CHAINS, scanCells.size()));
+          Phrase.of(
+              "one decoder loads 1 to %d chains, not %d; join them with %s N",
+              MOST_CHAINS, scanCells.size(), Setting.CHAINS));
     }
     long width = inputs + scanCells.stream().mapToLong(Integer::longValue).sum();
     if (Collections.min(scanCells) < 1 || inputs < 0 || width > Cube.MAX_WIDTH) {
@@ -231,8 +235,9 @@ public final class Chains {
     Chains chains = new Chains(List.copyOf(scanCells), inputs, loading);
     if (loading == Loading.PARALLEL && (long) chains.longest * chains.count() > Cube.MAX_WIDTH) {
       throw new InputException(
-          "%d chains padded to %d cells are more than %d bits; use --loading selector"
-              .formatted(chains.count(), chains.longest, Cube.MAX_WIDTH));
+          Phrase.of(
+              "%d chains padded to %d cells are more than %d bits; use %s selector",
+              chains.count(), chains.longest, Cube.MAX_WIDTH, Setting.LOADING));
     }
     return chains;
   }

@@ -1,6 +1,8 @@
 package dev.scanwire.runtime.chain;
 
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -39,8 +41,9 @@ public final class FanOut {
     }
     if ((long) partitions() * chains() > MOST_CONNECTIONS) {
       throw new InputException(
-          "%d partitions of %d chains need more than %d multiplexer inputs; give more channels, or --order search"
-              .formatted(partitions(), chains(), MOST_CONNECTIONS));
+          Phrase.of(
+              "%d partitions of %d chains need more than %d multiplexer inputs; give more channels, or %s search",
+              partitions(), chains(), MOST_CONNECTIONS, Setting.ORDER));
     }
   }
 

@@ -8,12 +8,57 @@ import java.nio.file.NoSuchFileException;
 
 /** A file or an option that cannot be used as given. */
 public final class InputException extends ScanwireException {
+  private final transient Phrase phrase;
+
+  /**
+   * An error that mentions no setting.
+   *
+   * @param message the place, the cause, and what to do
+   */
   public InputException(String message) {
-    super(message, null);
+    this(Phrase.of("%s", message));
   }
 
+  /**
+   * An error that mentions settings.
+   *
+   * @param phrase the place, the cause, and what to do
+   */
+  public InputException(Phrase phrase) {
+    super(phrase.toString(), null);
+    this.phrase = phrase;
+  }
+
+  /**
+   * An error that another has caused.
+   *
+   * @param message the place, the cause, and what to do
+   * @param cause the other
+   */
   public InputException(String message, Throwable cause) {
     super(message, cause);
+    phrase = Phrase.of("%s", message);
+  }
+
+  /**
+   * The message, with the settings that it mentions.
+   *
+   * @return what {@link #getMessage} words in the library's terms
+   */
+  public Phrase phrase() {
+    return phrase;
+  }
+
+  /**
+   * A fault in a text file, which mentions settings.
+   *
+   * @param file its name
+   * @param line from 1
+   * @param problem the cause, and what to do
+   * @return the error, to throw
+   */
+  public static InputException at(String file, long line, Phrase problem) {
+    return new InputException(Phrase.of("%s:%d: %s", file, line, problem));
   }
 
   /** A fault in a text file. Lines count from 1. */

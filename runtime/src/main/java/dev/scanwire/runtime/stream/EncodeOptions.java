@@ -7,6 +7,8 @@ import dev.scanwire.runtime.code.Fill;
 import dev.scanwire.runtime.code.PerClockCode;
 import dev.scanwire.runtime.code.broadcast.FaultModel;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.order.Order;
 import dev.scanwire.runtime.order.Ordering;
 import java.util.Optional;
@@ -74,9 +76,9 @@ public final class EncodeOptions {
   public EncodeOptions withDiff(boolean newDiff) {
     if (newDiff && Codes.of(code) instanceof PerClockCode) {
       throw new InputException(
-          ("code %s applies a pattern on every clock, so there is no load for a cyclical scan"
-                  + " register to add a difference to; leave out --diff")
-              .formatted(code));
+          Phrase.of(
+              "code %s applies a pattern on every clock, so there is no load for a cyclical scan register to add a difference to; leave out %s",
+              code, Setting.DIFF));
     }
     return new EncodeOptions(code, fill, order, newDiff, ordering, chains, faults);
   }
@@ -133,12 +135,14 @@ public final class EncodeOptions {
         && Codes.of(code) instanceof PerClockCode
         && (chains.isBoundary() || chains.channels() > 1)) {
       throw new InputException(
-          "code %s is one counter that applies a pattern of its own on every clock; leave out %s"
-              .formatted(code, chains.isBoundary() ? "--non-scan" : "--channels"));
+          Phrase.of(
+              "code %s is one counter that applies a pattern of its own on every clock; leave out %s",
+              code, chains.isBoundary() ? Setting.NON_SCAN : Setting.CHANNELS));
     }
     if (chains != null && chains.isBoundary() && order != Order.KEEP) {
       throw new InputException(
-          "a non-scan core's patterns are a sequence; leave out --order search");
+          Phrase.of(
+              "a non-scan core's patterns are a sequence; leave out %s search", Setting.ORDER));
     }
     return chains == null || Codes.of(code) instanceof PerClockCode ? Chains.single(width) : chains;
   }

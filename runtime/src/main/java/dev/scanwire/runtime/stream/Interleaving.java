@@ -6,6 +6,8 @@ import dev.scanwire.runtime.code.CodeSpec;
 import dev.scanwire.runtime.code.golomb.GolombCode;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.symbol.Alphabet;
 import dev.scanwire.runtime.symbol.SymbolReader;
@@ -53,7 +55,7 @@ public final class Interleaving {
   public static TestStream encode(List<Core> cores, OptionalInt slots) {
     if (cores.size() < 2 || cores.size() > MOST_CORES || slots.orElse(1) < 1) {
       throw new InputException(
-          "--interleave takes 2 to " + MOST_CORES + " files, and 1 slot or more");
+          Phrase.of("%s takes 2 to %s files, and 1 slot or more", Setting.INTERLEAVE, MOST_CORES));
     }
     CodeSpec given = cores.get(0).options.code();
     if (!given.name().equals("golomb")) {

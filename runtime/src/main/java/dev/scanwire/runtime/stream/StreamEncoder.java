@@ -11,6 +11,8 @@ import dev.scanwire.runtime.code.broadcast.Broadcast;
 import dev.scanwire.runtime.code.broadcast.BroadcastCode;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.order.DifferenceWalk;
 import dev.scanwire.runtime.order.Order;
 import dev.scanwire.runtime.order.Ordering;
@@ -69,7 +71,8 @@ final class StreamEncoder {
 
   private static TestStream broadcast(CubeSet cubes, EncodeOptions options, Chains chains) {
     if (options.diff()) {
-      throw new InputException("broadcast has no register for the last pattern; leave out --diff");
+      throw new InputException(
+          Phrase.of("broadcast has no register for the last pattern; leave out %s", Setting.DIFF));
     }
     Broadcast coded =
         Broadcast.of(

@@ -10,6 +10,8 @@ import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.cube.CubeSpool;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.logic.Fold;
 import dev.scanwire.runtime.logic.Logic;
@@ -269,7 +271,7 @@ public final class TestStream {
       all.add(
           new Warning(
               Warning.Kind.ALIASING,
-              "the signature has the fold triples, in which a fault that flips several outputs can cancel and pass; for a new chip, sign it anew: scanwire encode STREAM --netlist %s --fold dense -o NEW.scw"
+              "the signature has the fold triples, in which a fault that flips several outputs can cancel and pass; for a new chip, encode it again with %s and the fold dense"
                   .formatted(origin.netlist())));
     }
     return List.copyOf(all);
@@ -315,9 +317,9 @@ public final class TestStream {
     }
     if (netlist().isPresent() && logic().isEmpty()) {
       throw new InputException(
-          "another fold needs a new signature, and so the netlist; give "
-              + origin.netlist()
-              + " with --netlist");
+          Phrase.of(
+              "another fold needs a new signature, and so the netlist; give %s with %s",
+              origin.netlist(), Setting.NETLIST));
     }
     TestStream changed = from(origin.withFold(newFold));
     return logic().isPresent() ? changed.signed() : changed;

@@ -2,9 +2,13 @@ package dev.scanwire.runtime.tester;
 
 import dev.scanwire.runtime.chain.Chains;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.logic.Fold;
 import dev.scanwire.runtime.stream.TestStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.zip.CRC32;
 
 /**
@@ -25,7 +29,10 @@ public final class ChipIdentity {
 
   private static int of(TestStream stream, Fold fold, int counterBits) {
     CRC32 hash = new CRC32();
-    hash.update((decoder(stream, fold) + " " + shape(stream)).getBytes(StandardCharsets.US_ASCII));
+    // Chips that have been built hold this hash, so its text is fixed.
+    hash.update(
+        (String.join(" --", traits(stream, fold)) + " " + shape(stream))
+            .getBytes(StandardCharsets.US_ASCII));
     return (int) hash.getValue() << 8 | counterBits;
   }
 
@@ -49,12 +56,15 @@ public final class ChipIdentity {
         + chains.fanOut().map(fanOut -> " " + fanOut).orElse("");
   }
 
-  private static String decoder(TestStream stream, Fold fold) {
-    return stream.code()
-        + (stream.isDiff() ? " --diff" : "")
-        + (stream.netlist().isEmpty()
-            ? ""
-            : fold == Fold.TRIPLES ? " --netlist" : " --netlist --fold " + fold);
+  private static List<String> traits(TestStream stream, Fold fold) {
+    List<String> traits = new ArrayList<>(List.of(stream.code().toString()));
+    if (stream.isDiff()) {
+      traits.add("diff");
+    }
+    if (stream.netlist().isPresent()) {
+      traits.addAll(fold == Fold.TRIPLES ? List.of("netlist") : List.of("netlist", "fold " + fold));
+    }
+    return traits;
   }
 
   /** Whether a word that was read is a chip's identity at all, as that of a stuck pin is not. */
@@ -73,22 +83,24 @@ public final class ChipIdentity {
       for (Fold fold : Fold.values()) {
         if (word == of(stream, fold, counterBits)) {
           throw new InputException(
-              "the chip on the tester (identity %08x) has the fold %s, and the stream is signed for %s; encode it again with --netlist and --fold %s"
-                  .formatted(word, fold, stream.fold(), fold));
+              Phrase.of(
+                  "the chip on the tester (identity %08x) has the fold %s, and the stream is signed for %s; encode it again with %s and %s %s",
+                  word, fold, stream.fold(), Setting.NETLIST, Setting.FOLD, fold));
         }
       }
       throw new InputException(
           "the chip on the tester (identity %08x) is not built for %s with %s (identity %08x); encode for that chip, or check the wiring of sig_out"
               .formatted(
                   word,
-                  decoder(stream, stream.fold()),
+                  String.join(", ", traits(stream, stream.fold())),
                   stream.cores().isEmpty() ? stream.chains() : "these cores",
                   of(stream, counterBits)));
     }
     if (stream.counterBits() > counterBits) {
       throw new InputException(
-          "the stream's longest run needs a counter of %d bits, but the decoder has %d; build it with --counter-bits %d"
-              .formatted(stream.counterBits(), counterBits, stream.counterBits()));
+          Phrase.of(
+              "the stream's longest run needs a counter of %d bits, but the decoder has %d; build it with %s %d",
+              stream.counterBits(), counterBits, Setting.COUNTER_BITS, stream.counterBits()));
     }
   }
 }

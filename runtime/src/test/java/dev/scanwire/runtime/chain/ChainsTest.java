@@ -65,7 +65,7 @@ class ChainsTest {
     assertThatThrownBy(() -> Chains.of(List.of(3, 0), 0, Loading.PARALLEL))
         .hasMessageContaining("needs a cell");
     assertThatThrownBy(() -> Chains.of(List.of(9_000_000, 1), 0, Loading.PARALLEL))
-        .hasMessageEndingWith("use --loading selector");
+        .hasMessageEndingWith("use `loading` selector");
     assertThatThrownBy(
             () ->
                 TestStream.encode(

@@ -162,7 +162,7 @@ class StilTest {
     String changing = Texts.edited(SAMPLE, "\"p 1\"", launch.formatted("B"));
     Texts.assertRefused(
         changing,
-        "f:72: input \"d[0]\" changes between launch and capture, and a cube has one value for it; pass --no-inputs");
+        "f:72: input \"d[0]\" changes between launch and capture, and a cube has one value for it; pass `no-inputs`");
     assertThat(Samples.lines(Texts.load(changing).cubes(false)))
         .containsExactly("10X0101X", "10111110", "0011X100");
   }

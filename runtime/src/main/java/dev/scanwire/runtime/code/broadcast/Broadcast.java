@@ -11,6 +11,8 @@ import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.cube.CubeSpool;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.order.Order;
 import dev.scanwire.runtime.symbol.Alphabet;
 import dev.scanwire.runtime.symbol.SymbolWriter;
@@ -58,7 +60,9 @@ public record Broadcast(CodeSpec spec, Chains chains, CubeSet cubes, int[] order
       Optional<Supplier<FaultModel>> models) {
     if (chains.count() == 1 || chains.loading() != Loading.PARALLEL || chains.channels() > 1) {
       throw new InputException(
-          "broadcast feeds several chains that shift together; give --chains N and broadcast:channels=M, and no --loading selector or --channels");
+          Phrase.of(
+              "broadcast feeds several chains that shift together; give %s N and broadcast:channels=M, and no %s selector or %s",
+              Setting.CHAINS, Setting.LOADING, Setting.CHANNELS));
     }
     int least = leastChannels(cubes, chains);
     int channels =
@@ -73,7 +77,9 @@ public record Broadcast(CodeSpec spec, Chains chains, CubeSet cubes, int[] order
     }
     if (spec.has("algorithm")) {
       throw new InputException(
-          "code %s: an algorithm splits patterns by their faults; give --netlist".formatted(given));
+          Phrase.of(
+              "code %s: an algorithm splits patterns by their faults; give %s",
+              given, Setting.NETLIST));
     }
     if (channels < least) {
       throw new InputException(

@@ -3,6 +3,8 @@ package dev.scanwire.runtime.pattern.scan;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.error.Warning;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -194,7 +196,8 @@ public final class PatternSet {
    */
   public CubeSet cubes(boolean withInputs) {
     if (withInputs && obstacle != null) {
-      throw new InputException(obstacle + "; pass --no-inputs to take the scan loads alone");
+      throw new InputException(
+          Phrase.of("%s; pass %s to take the scan loads alone", obstacle, Setting.NO_INPUTS));
     }
     int[] data = dataInputs();
     if (format == PatternFormat.PLAIN && rows != null) {

@@ -10,6 +10,8 @@ import dev.scanwire.hdl.synth.ir.Term;
 import dev.scanwire.hdl.synth.ir.Type;
 import dev.scanwire.hdl.synth.ir.Variable;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -69,12 +71,15 @@ final class Calls {
             .toList();
     if (found.size() != 1) {
       throw new InputException(
-          in.file()
-              + ": "
-              + (able.isEmpty()
-                  ? "there is no function without parameters to build; ports are extern variables"
-                  : "name the function to build with --top: "
-                      + able.stream().map(Definition::name).collect(Collectors.joining(", "))));
+          able.isEmpty()
+              ? Phrase.of(
+                  "%s: there is no function without parameters to build; ports are extern variables",
+                  in.file())
+              : Phrase.of(
+                  "%s: name the function to build with %s: %s",
+                  in.file(),
+                  Setting.TOP,
+                  able.stream().map(Definition::name).collect(Collectors.joining(", "))));
     }
     return found.get(0);
   }

@@ -6,6 +6,8 @@ import dev.scanwire.hdl.synth.front.Lexemes;
 import dev.scanwire.hdl.synth.front.SourceFile;
 import dev.scanwire.hdl.synth.front.SourceOptions;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -98,12 +100,13 @@ final class Preprocessor {
     values.putAll(options.given());
     values.forEach(
         (name, text) ->
-            macros.put(name, new Macro(null, Lexemes.split("-D " + name, text, SYNTAX))));
+            macros.put(name, new Macro(null, Lexemes.split("the macro " + name, text, SYNTAX))));
     for (String name : options.given().keySet()) {
       if (source.stream()
           .noneMatch(lexeme -> lexeme.is(name) || lexeme.text().endsWith(" " + name))) {
         throw new InputException(
-            file.name() + ": -D " + name + " names no macro that the file uses");
+            Phrase.of(
+                "%s: %s %s names no macro that the file uses", file.name(), Setting.MACRO, name));
       }
     }
   }
@@ -170,7 +173,10 @@ final class Preprocessor {
     }
     if (options.given().containsKey(name)) {
       throw file.error(
-          line, "this would undo -D " + name + "; put it between #ifndef " + name + " and #endif");
+          line,
+          Phrase.of(
+              "this would undo %s %s; put it between #ifndef %s and #endif",
+              Setting.MACRO, name, name));
     }
     if (name.equals(text)) {
       macros.put(name, new Macro(null, rest));

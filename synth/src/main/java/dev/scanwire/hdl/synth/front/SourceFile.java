@@ -3,6 +3,7 @@ package dev.scanwire.hdl.synth.front;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
 import dev.scanwire.runtime.file.InputFile;
 import dev.scanwire.runtime.file.TextSource;
 import java.io.ByteArrayOutputStream;
@@ -34,6 +35,10 @@ public record SourceFile(String name, String text) {
   }
 
   public InputException error(int line, String problem) {
+    return InputException.at(name, line, problem);
+  }
+
+  public InputException error(int line, Phrase problem) {
     return InputException.at(name, line, problem);
   }
 

@@ -1,6 +1,8 @@
 package dev.scanwire.hdl.synth.front;
 
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,7 +24,7 @@ public record SourceOptions(
 
   public SourceOptions {
     if (wordBits < 2 || wordBits > 64) {
-      throw new InputException("--width must be 2 to 64, not " + wordBits);
+      throw new InputException(Phrase.of("%s must be 2 to 64, not %s", Setting.WIDTH, wordBits));
     }
     given = Collections.unmodifiableMap(new TreeMap<>(given));
     offered = Map.copyOf(offered);

@@ -11,6 +11,8 @@ import dev.scanwire.hdl.synth.ir.Term;
 import dev.scanwire.hdl.synth.ir.Type;
 import dev.scanwire.hdl.synth.ir.Variable;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -42,7 +44,9 @@ public final class PalReader {
   public static Program read(SourceFile file, SourceOptions options) {
     if (options.top() != null || !options.given().isEmpty()) {
       throw new InputException(
-          file.name() + ": PAL has one function and no macros, so --top and -D mean nothing");
+          Phrase.of(
+              "%s: PAL has one function and no macros, so %s and %s mean nothing",
+              file.name(), Setting.TOP, Setting.MACRO));
     }
     return new PalReader(file, options.wordBits()).read(PalParser.parse(file));
   }
@@ -184,7 +188,9 @@ public final class PalReader {
       if (Type.Bits.holding(Math.min(0, value), Math.max(0, value)).width() > word.width()) {
         throw file.error(
             line,
-            name + " does not fit in a word of " + word.width() + " bits; give a larger --width");
+            Phrase.of(
+                "%s does not fit in a word of %s bits; give a larger %s",
+                name, word.width(), Setting.WIDTH));
       }
       return new Term.Constant(word, value);
     }

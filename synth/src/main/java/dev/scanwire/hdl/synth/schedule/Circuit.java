@@ -9,6 +9,7 @@ import dev.scanwire.hdl.synth.net.Guards;
 import dev.scanwire.hdl.synth.net.Net;
 import dev.scanwire.hdl.synth.net.Nets;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +52,7 @@ final class Circuit {
     return net;
   }
 
-  List<Net> forbidden(Variable variable, int line, String problem) {
+  List<Net> forbidden(Variable variable, int line, Phrase problem) {
     return Evaluator.leaves(
         variable.type(),
         nets,

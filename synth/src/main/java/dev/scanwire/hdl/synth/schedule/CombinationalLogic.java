@@ -5,6 +5,7 @@ import dev.scanwire.hdl.synth.ir.Variable;
 import dev.scanwire.hdl.synth.net.Evaluator;
 import dev.scanwire.hdl.synth.net.Net;
 import dev.scanwire.hdl.synth.net.Token;
+import dev.scanwire.runtime.error.Phrase;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -57,7 +58,8 @@ final class CombinationalLogic extends ProcessLogic {
             circuit.forbidden(
                 variable,
                 line(),
-                variable
-                    + " would be a latch, as this process can leave it unassigned; give it a value on every path"));
+                Phrase.of(
+                    "%s would be a latch, as this process can leave it unassigned; give it a value on every path",
+                    variable)));
   }
 }

@@ -1,6 +1,7 @@
 package dev.scanwire.hdl.synth.schedule;
 
 import dev.scanwire.hdl.synth.net.Net;
+import dev.scanwire.runtime.error.InputException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -58,7 +59,7 @@ final class Demand {
     }
     Origin origin = circuit.origin(net);
     if (origin instanceof Origin.Forbidden forbidden) {
-      throw circuit.error(forbidden.line(), forbidden.problem());
+      throw InputException.at(circuit.program.file(), forbidden.line(), forbidden.problem());
     }
     circuit.driver(net).ifPresent(driver -> need(driver, bits(net), isFirst));
     if (origin instanceof Origin.Register register) {

@@ -1,6 +1,7 @@
 package dev.scanwire.hdl.synth.schedule;
 
 import dev.scanwire.hdl.synth.net.Net;
+import dev.scanwire.runtime.error.Phrase;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +19,7 @@ sealed interface Origin {
   record InState(Controller controller, int code) implements Origin {}
 
   /** Something that is an error if the outputs depend on it. */
-  record Forbidden(int line, String problem) implements Origin {}
+  record Forbidden(int line, Phrase problem) implements Origin {}
 
   /** One scalar that is kept from cycle to cycle. */
   final class Register implements Origin {

@@ -8,6 +8,7 @@ import dev.scanwire.hdl.synth.net.Evaluator;
 import dev.scanwire.hdl.synth.net.Net;
 import dev.scanwire.hdl.synth.select.Search;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -114,7 +115,8 @@ public final class Scheduler {
     if (clock.equals(Optional.of(port))) {
       signals.fix(
           port,
-          circuit.forbidden(port, port.line(), port + " is the clock, and cannot be read as data"));
+          circuit.forbidden(
+              port, port.line(), Phrase.of("%s is the clock, and cannot be read as data", port)));
     } else if (reset != null && reset.port().equals(port)) {
       Net pin = circuit.source(1, new Origin.ResetPin());
       signals.fix(port, List.of(reset.activeHigh() ? circuit.nets.not(pin) : pin));

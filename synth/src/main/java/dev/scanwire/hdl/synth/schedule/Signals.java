@@ -9,6 +9,8 @@ import dev.scanwire.hdl.synth.net.Evaluator;
 import dev.scanwire.hdl.synth.net.Net;
 import dev.scanwire.hdl.synth.net.Nets;
 import dev.scanwire.hdl.synth.net.Token;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -93,7 +95,8 @@ final class Signals {
               ? circuit.forbidden(
                   variable,
                   variable.line(),
-                  "the generic " + variable + " has no value; give -D " + variable + "=VALUE")
+                  Phrase.of(
+                      "the generic %s has no value; give %s %1$s=VALUE", variable, Setting.MACRO))
               : Evaluator.initial(variable, circuit.guards);
       value =
           IntStream.range(0, initial.size())

@@ -5,6 +5,8 @@ import dev.scanwire.hdl.synth.ir.Term;
 import dev.scanwire.hdl.synth.ir.Type;
 import dev.scanwire.hdl.synth.ir.Variable;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -31,10 +33,13 @@ final class Values {
     List<Variable> generics = new ArrayList<>();
     term.forEachRead(generics::add);
     generics.removeIf(variable -> variable.role() != Variable.Role.GENERIC);
-    return unit.error(
+    return unit.file.error(
         line,
-        "a constant is needed here"
-            + (generics.isEmpty() ? "" : "; give -D " + generics.get(0) + "=VALUE"));
+        Phrase.of(
+            "a constant is needed here%s",
+            generics.isEmpty()
+                ? ""
+                : Phrase.of("; give %s %s=VALUE", Setting.MACRO, generics.get(0))));
   }
 
   void requireWithin(Value value, Subtype.Range range, int line) {

@@ -6,6 +6,8 @@ import dev.scanwire.hdl.synth.front.SourceOptions;
 import dev.scanwire.hdl.synth.ir.Program;
 import dev.scanwire.hdl.synth.ir.Variable;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -64,12 +66,11 @@ public final class VhdlReader {
             .toList();
     if (found.size() != 1) {
       throw new InputException(
-          file.name()
-              + ": "
-              + (units.entities.isEmpty()
-                  ? "there is no entity"
-                  : "name the entity to build with --top: "
-                      + String.join(", ", units.entities.keySet())));
+          units.entities.isEmpty()
+              ? Phrase.of("%s: there is no entity", file.name())
+              : Phrase.of(
+                  "%s: name the entity to build with %s: %s",
+                  file.name(), Setting.TOP, String.join(", ", units.entities.keySet())));
     }
     return found.get(0);
   }
@@ -79,7 +80,8 @@ public final class VhdlReader {
     Lexemes in =
         ExpressionParser.split(new SourceFile(file.name(), "\n".repeat(generic.line() - 1) + text));
     if (in.atEnd()) {
-      throw file.error(generic.line(), "-D " + generic.name() + " has no value");
+      throw file.error(
+          generic.line(), Phrase.of("%s %s has no value", Setting.MACRO, generic.name()));
     }
     Node value = new ExpressionParser(in).expression();
     if (!in.atEnd()) {
