@@ -23,7 +23,8 @@ public interface Simulator extends AutoCloseable {
 
   /** The signals that cross between the chip's clock domains in an unsafe way, if known. */
   default Optional<List<Violation>> crossings(TestStream stream, ChipOptions chip) {
-    return Optional.of(Crossings.of(new FlatDesign(Chip.build(stream, chip))).violations());
+    return Optional.of(
+        Crossings.of(new FlatDesign(Chip.build(stream, chip))).violations(Violation::new));
   }
 
   /** Removes what it has built. */

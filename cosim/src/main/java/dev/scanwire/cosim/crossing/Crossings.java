@@ -1,6 +1,5 @@
 package dev.scanwire.cosim.crossing;
 
-import dev.scanwire.cosim.monitor.Violation;
 import dev.scanwire.cosim.tool.Workshop;
 import dev.scanwire.hdl.rtl.FlatDesign;
 import dev.scanwire.runtime.error.ToolException;
@@ -24,6 +23,13 @@ public final class Crossings {
 
   /** The first register of a synchroniser, its clock, and the register or reset pin it follows. */
   public record Synchroniser(String first, String clock, String source) {}
+
+  /** Makes a value, such as a {@code Violation}, that describes an unsafe crossing. */
+  @FunctionalInterface
+  public interface Report<T> {
+    /** {@return the value for a signal, the registers that it reaches, and what is wrong} */
+    T of(String signal, List<String> readers, String problem);
+  }
 
   private final Map<String, Store> stores = new TreeMap<>();
   private final Map<String, List<Store>> readers = new HashMap<>();
@@ -62,9 +68,15 @@ public final class Crossings {
     return List.copyOf(synchronisers);
   }
 
-  public List<Violation> violations() {
-    List<Violation> all = new ArrayList<>();
-    problems.forEach((key, reached) -> all.add(new Violation(key.get(0), reached, key.get(1))));
+  /**
+   * The unsafe crossings.
+   *
+   * @param report makes the caller's value for one
+   * @return one value for each signal and problem; empty if the design is safe
+   */
+  public <T> List<T> violations(Report<T> report) {
+    List<T> all = new ArrayList<>();
+    problems.forEach((key, reached) -> all.add(report.of(key.get(0), reached, key.get(1))));
     return all;
   }
 

@@ -74,8 +74,8 @@ final class RtlStores {
               names.add(read.memory().name());
             } else if (part instanceof Expr.ShiftOut out) {
               names.add(out.register().name());
-            } else if (part instanceof Expr.Response response) {
-              response.core().rows().forEach(row -> names.add(row.name()));
+            } else if (part instanceof Expr.GateResult result) {
+              result.block().registers().forEach(row -> names.add(row.name()));
             }
           });
     }

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a generated class implements, and the operations that its code calls. */
 abstract class Compiled {
-  @Nullable CoreModel core;
+  @Nullable GateModel gates;
 
   /** Gives a rising edge on some clocks, and returns the watched value from just before it. */
   abstract long edge(int clocks);

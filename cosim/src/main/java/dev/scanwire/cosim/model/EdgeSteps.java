@@ -75,7 +75,7 @@ final class EdgeSteps {
   private void updateRows(List<Statement> updates) {
     keepAll(
         withWires(reads(updates)),
-        part -> part instanceof Expr.ShiftOut || part instanceof Expr.Response);
+        part -> part instanceof Expr.ShiftOut || part instanceof Expr.GateResult);
     Set<ShiftRegister> shifted = new HashSet<>();
     Set<ShiftRegister> inSeveralPlaces = new LinkedHashSet<>();
     Statement.walk(

@@ -114,10 +114,10 @@ final class Emitter implements Opcodes {
         store(s.target(), () -> load(s.in()));
       } else if (statement instanceof Statement.Shift s) {
         shift(s.target(), () -> load(s.in()));
-      } else if (statement instanceof Statement.Capture s
-          && s.target().equals(s.core().rows().get(0))) {
+      } else if (statement instanceof Statement.Load s
+          && s.target().equals(s.block().registers().get(0))) {
         // The rows capture together, so the first does it for all.
-        core("capture", "()V");
+        gates("load", "()V");
       } else if (statement instanceof Statement.When s) {
         branch(s.condition(), () -> statements(s.then()), () -> statements(s.otherwise()));
       }
@@ -233,19 +233,19 @@ final class Emitter implements Opcodes {
     } else if (value instanceof Expr.Read e) {
       element(e.memory(), e.address());
       code.visitInsn(LALOAD);
-    } else if (value instanceof Expr.Response) {
-      core("response", "()J");
+    } else if (value instanceof Expr.GateResult) {
+      gates("result", "()J");
     } else {
       field(((Expr.ShiftOut) value).register());
       code.visitMethodInsn(INVOKEVIRTUAL, RING, "out", "()J", false);
     }
   }
 
-  private void core(String method, String descriptor) {
+  private void gates(String method, String descriptor) {
     code.visitVarInsn(ALOAD, 0);
-    code.visitFieldInsn(GETFIELD, BASE, "core", Type.getDescriptor(CoreModel.class));
+    code.visitFieldInsn(GETFIELD, BASE, "gates", Type.getDescriptor(GateModel.class));
     code.visitMethodInsn(
-        INVOKEVIRTUAL, Type.getInternalName(CoreModel.class), method, descriptor, false);
+        INVOKEVIRTUAL, Type.getInternalName(GateModel.class), method, descriptor, false);
   }
 
   private void binary(Expr.Binary e) {

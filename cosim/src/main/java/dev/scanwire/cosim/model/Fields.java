@@ -22,7 +22,7 @@ final class Fields {
   private final List<Signal> signals;
   private final Map<Storage, Object> contents = new LinkedHashMap<>();
   private final Set<Signal> resets = new LinkedHashSet<>();
-  private final @Nullable CoreModel core;
+  private final @Nullable GateModel gates;
 
   Fields(FlatDesign design) {
     signals = design.signals().stream().filter(s -> design.origin(s).equals(s)).toList();
@@ -39,18 +39,19 @@ final class Fields {
       ids.putIfAbsent(item, ids.size());
       item.domain().ifPresent(domain -> resets.add(design.origin(domain.reset())));
     }
-    core =
+    gates =
         design
-            .core()
+            .gates()
             .map(
-                gates ->
-                    new CoreModel(
-                        gates, gates.rows().stream().map(row -> (Ring) contents(row)).toList()))
+                block ->
+                    new GateModel(
+                        block.network(),
+                        block.registers().stream().map(row -> (Ring) contents(row)).toList()))
             .orElse(null);
   }
 
-  @Nullable CoreModel core() {
-    return core;
+  @Nullable GateModel gates() {
+    return gates;
   }
 
   /** The signals that are not just another name for one, in the order of their ids. */

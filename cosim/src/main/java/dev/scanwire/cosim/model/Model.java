@@ -32,7 +32,7 @@ public final class Model {
     code =
         ModelCompiler.compile(
             design, fields, clocks.stream().map(design::signal).toList(), watched);
-    code.core = fields.core();
+    code.gates = fields.gates();
   }
 
   /** Gives some clocks a rising edge at once, and returns the watched value from just before. */
@@ -81,7 +81,7 @@ public final class Model {
 
   /** What the cells held before the last capture, if the design has a core that overwrites them. */
   public Optional<Cube> overwritten() {
-    return Optional.ofNullable(code.core).flatMap(CoreModel::overwritten);
+    return Optional.ofNullable(code.gates).flatMap(GateModel::overwritten);
   }
 
   /** The cells of a shift register. */

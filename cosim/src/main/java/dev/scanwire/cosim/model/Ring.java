@@ -21,6 +21,10 @@ public final class Ring {
     put(head++ + length, in);
   }
 
+  int length() {
+    return length;
+  }
+
   /** Cell 0. */
   long out() {
     return word(head >>> 6) >>> head & 1;

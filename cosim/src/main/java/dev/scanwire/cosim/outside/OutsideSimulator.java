@@ -193,7 +193,7 @@ public final class OutsideSimulator implements Simulator {
         files.addAll(List.of("-e", topName()));
         files = scratch.write(Map.of("synthesised.v", scratch.run(Engine.ghdl("--synth", files))));
       }
-      return Optional.of(Crossings.of(scratch, files, topName()).violations());
+      return Optional.of(Crossings.of(scratch, files, topName()).violations(Violation::new));
     } catch (ToolException e) {
       log.accept("the clock-domain crossings were not checked, because " + e.getMessage());
       return Optional.empty();

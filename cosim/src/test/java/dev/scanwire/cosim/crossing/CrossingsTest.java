@@ -2,6 +2,7 @@ package dev.scanwire.cosim.crossing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.scanwire.cosim.monitor.Violation;
 import dev.scanwire.hdl.rtl.Domain;
 import dev.scanwire.hdl.rtl.Expr;
 import dev.scanwire.hdl.rtl.FlatDesign;
@@ -35,7 +36,7 @@ class CrossingsTest {
   }
 
   private List<String> problems() {
-    return Crossings.of(new FlatDesign(m)).violations().stream()
+    return Crossings.of(new FlatDesign(m)).violations(Violation::new).stream()
         .map(v -> v.signal() + " " + v.problem())
         .toList();
   }

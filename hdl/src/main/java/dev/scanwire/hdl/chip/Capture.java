@@ -1,8 +1,9 @@
 package dev.scanwire.hdl.chip;
 
-import dev.scanwire.hdl.rtl.Core;
+import dev.scanwire.hdl.gates.CaptureGates;
 import dev.scanwire.hdl.rtl.Domain;
 import dev.scanwire.hdl.rtl.Expr;
+import dev.scanwire.hdl.rtl.GateBlock;
 import dev.scanwire.hdl.rtl.Instance;
 import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.hdl.rtl.ShiftRegister;
@@ -36,30 +37,29 @@ final class Capture {
         .logic()
         .ifPresent(
             logic -> {
-              Core core =
-                  m.core(
-                      logic.gates().inputs() > stream.width()
-                          ? sequential(m, scan, logic, rows.get(0))
-                          : new Core(logic, stream.chains(), rows, stream.isPerClock()));
+              GateBlock gates =
+                  logic.gates().inputs() > stream.width()
+                      ? sequential(m, scan, logic, rows.get(0))
+                      : new GateBlock(
+                          new CaptureGates(logic, stream.chains(), stream.isPerClock()), rows);
+              gates.placeIn(m);
               Signal capture = m.input("capture", 1, "Take the response on this edge");
               if (!stream.isPerClock()) {
-                m.when(capture, core::capture);
+                m.when(capture, gates::load);
               }
               m.output(
-                  m.wire("response", capture.choose(core.response(), Expr.of(0, Integer.SIZE))),
+                  m.wire("response", capture.choose(gates.result(), Expr.of(0, Integer.SIZE))),
                   "For the MISR; zero except at a capture");
             });
   }
 
   /** A non-scan core, whose flip-flops are a row that never shifts. */
-  private static Core sequential(RtlModule m, Domain scan, Logic logic, ShiftRegister boundary) {
+  private static GateBlock sequential(
+      RtlModule m, Domain scan, Logic logic, ShiftRegister boundary) {
     ShiftRegister state =
         m.shiftRegister("flip_flops", scan, logic.gates().inputs() - boundary.length(), true);
-    return new Core(
-        logic,
-        Chains.of(List.of(boundary.length(), state.length()), 0, Loading.SELECTOR),
-        List.of(boundary, state),
-        false);
+    Chains both = Chains.of(List.of(boundary.length(), state.length()), 0, Loading.SELECTOR);
+    return new GateBlock(new CaptureGates(logic, both, false), List.of(boundary, state));
   }
 
   /** Tells the chains of a capture, and gives what the output pins then add into the MISR. */

@@ -1,5 +1,6 @@
 package dev.scanwire.hdl.chip;
 
+import dev.scanwire.hdl.lib.Synchronisers;
 import dev.scanwire.hdl.rtl.Domain;
 import dev.scanwire.hdl.rtl.Expr;
 import dev.scanwire.hdl.rtl.Instance;

@@ -1,7 +1,9 @@
 package dev.scanwire.hdl.chip;
 
+import dev.scanwire.hdl.lib.CrossingBuffer;
 import dev.scanwire.hdl.rtl.Domain;
 import dev.scanwire.hdl.rtl.Expr;
+import dev.scanwire.hdl.rtl.Handshake;
 import dev.scanwire.hdl.rtl.Instance;
 import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.hdl.rtl.Selection;
@@ -10,6 +12,7 @@ import dev.scanwire.runtime.chain.Chains;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.symbol.Alphabet;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -17,6 +20,7 @@ import java.util.stream.IntStream;
 /** What every chip has around its decoders: the pads, the buffers and the test port. */
 final class Shell {
   private static final int REPLY_DEPTH = 2;
+  private static final Handshake REPLY = new Handshake("reply_bit", "reply", "reply_room", 1);
 
   final RtlModule m;
   final Domain scan;
@@ -117,7 +121,7 @@ final class Shell {
             options.fifo(),
             options.pinDelay(),
             crossing,
-            options.flaws());
+            bufferDefects());
     for (Expr symbol : symbols) {
       int handshake = buffers.size();
       buffers.add(
@@ -128,6 +132,17 @@ final class Shell {
               .connect("offer", offers.bit(handshake)));
     }
     pads.enable(Selection.word(buffers.stream().map(buffer -> buffer.output("room")).toList()));
+  }
+
+  private Set<CrossingBuffer.Defect> bufferDefects() {
+    Set<CrossingBuffer.Defect> defects = EnumSet.noneOf(CrossingBuffer.Defect.class);
+    if (options.flaws().contains(Flaw.NO_SYNCHRONISER)) {
+      defects.add(CrossingBuffer.Defect.NO_SYNCHRONISER);
+    }
+    if (options.flaws().contains(Flaw.LATE_EN)) {
+      defects.add(CrossingBuffer.Defect.LATE_ROOM);
+    }
+    return defects;
   }
 
   /**
@@ -147,9 +162,8 @@ final class Shell {
             .connectDomain("write_", scan)
             .connectDomain("read_", pads.ate());
     Signal available = buffer.output("available");
-    buffer.connect("write_data", port.output("reply_bit")).connect("offer", port.output("reply"));
+    REPLY.from(port).connect(CrossingBuffer.writeSide(1).into(buffer));
     buffer.connect("take", available);
-    port.connect("reply_room", buffer.output("room"));
     Signal valid = m.register("sig_valid", pads.ate(), 1);
     Signal bit = m.register("sig_out", pads.ate(), 1);
     valid.set(available);

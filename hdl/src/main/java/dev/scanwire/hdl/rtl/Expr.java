@@ -1,5 +1,6 @@
 package dev.scanwire.hdl.rtl;
 
+import dev.scanwire.runtime.Internal;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ public sealed interface Expr
         Expr.Concat,
         Expr.Read,
         Expr.ShiftOut,
+        Expr.GateResult,
         Expr.Response {
   Expr FALSE = of(0, 1);
   Expr TRUE = of(1, 1);
@@ -73,11 +75,30 @@ public sealed interface Expr
     }
   }
 
-  /** What the gates behind the chains add into the MISR. Read it under a choice: it is costly. */
+  /** The 32-bit result of a block of gates. */
+  @Internal
+  record GateResult(GateBlock block) implements Expr {
+    @Override
+    public int width() {
+      return Integer.SIZE;
+    }
+  }
+
+  /**
+   * Another name for {@link Core#response}, which is its one operand.
+   *
+   * @deprecated as {@link Core} is
+   */
+  @Deprecated
   record Response(Core core) implements Expr {
     @Override
     public int width() {
       return Integer.SIZE;
+    }
+
+    @Override
+    public List<Expr> operands() {
+      return List.of(core.response());
     }
   }
 

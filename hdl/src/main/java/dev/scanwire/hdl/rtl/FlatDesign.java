@@ -33,8 +33,8 @@ public final class FlatDesign {
     return module.declarations();
   }
 
-  public Optional<Core> core() {
-    return module.core();
+  public Optional<GateBlock> gates() {
+    return module.gates();
   }
 
   public List<Signal> signals() {

@@ -35,15 +35,15 @@ final class Flattener {
     }
     module.declarations().forEach(this::copyOf);
     module
-        .core()
+        .gates()
         .ifPresent(
-            core ->
-                flat.core(
-                    new Core(
-                        core.logic(),
-                        core.chains(),
-                        core.rows().stream().map(row -> (ShiftRegister) copyOf(row)).toList(),
-                        core.counter())));
+            block ->
+                flat.place(
+                    new GateBlock(
+                        block.network(),
+                        block.registers().stream()
+                            .map(row -> (ShiftRegister) copyOf(row))
+                            .toList())));
     if (module.cell().isEmpty()) {
       module.wires().forEach((wire, value) -> signal(wire).set(expr(value)));
     }
@@ -100,8 +100,8 @@ final class Flattener {
         ((Memory) copyOf(s.target())).write(expr(s.address()), expr(s.value()));
       } else if (statement instanceof Statement.Shift s) {
         ((ShiftRegister) copyOf(s.target())).shift(expr(s.in()));
-      } else if (statement instanceof Statement.Capture s) {
-        ((ShiftRegister) copyOf(s.target())).capture(flat.core().orElseThrow());
+      } else if (statement instanceof Statement.Load s) {
+        ((ShiftRegister) copyOf(s.target())).load(flat.gates().orElseThrow());
       } else if (statement instanceof Statement.When s) {
         flat.when(expr(s.condition()), () -> statements(s.then()))
             .otherwise(() -> statements(s.otherwise()));
@@ -127,6 +127,6 @@ final class Flattener {
     } else if (value instanceof Expr.ShiftOut e) {
       return ((ShiftRegister) copyOf(e.register())).out();
     }
-    return value instanceof Expr.Response ? flat.core().orElseThrow().response() : value;
+    return value instanceof Expr.GateResult ? flat.gates().orElseThrow().result() : value;
   }
 }

@@ -42,7 +42,8 @@ public final class RtlModule {
   private final List<Statement> statements = new ArrayList<>();
   private List<Statement> open = statements;
   private @Nullable String cell;
-  private @Nullable Core core;
+  private @Nullable GateBlock gates;
+  @Deprecated private @Nullable Core core;
 
   /** The summary heads the generated file. */
   public RtlModule(String name, String summary) {
@@ -113,17 +114,37 @@ public final class RtlModule {
     return declare(new ShiftRegister(this, register, length, domain, resets));
   }
 
-  /** Puts gates behind some of this module's shift registers. A design has at most one core. */
+  /**
+   * Puts gates behind some of this module's shift registers.
+   *
+   * @deprecated as {@link Core} is
+   */
+  @Deprecated
   public Core core(Core behind) {
-    if (core != null) {
-      throw new IllegalStateException(name + " already has a core");
-    }
+    place(behind.block());
     core = behind;
     return behind;
   }
 
+  /**
+   * {@return what {@link #core(Core)} was given}
+   *
+   * @deprecated as {@link Core} is
+   */
+  @Deprecated
   public Optional<Core> core() {
     return Optional.ofNullable(core);
+  }
+
+  void place(GateBlock block) {
+    if (gates != null) {
+      throw new IllegalStateException(name + " already has a block of gates");
+    }
+    gates = block;
+  }
+
+  Optional<GateBlock> gates() {
+    return Optional.ofNullable(gates);
   }
 
   public Instance instance(String instance, RtlModule module) {

@@ -45,8 +45,8 @@ public final class ShiftRegister implements Storage {
     return new Expr.ShiftOut(this);
   }
 
-  void capture(Core core) {
-    module.add(new Statement.Capture(this, core));
+  void load(GateBlock block) {
+    module.add(new Statement.Load(this, block));
   }
 
   /** Shifts at the next edge, under the conditions that are open. */

@@ -1,5 +1,6 @@
 package dev.scanwire.hdl.rtl;
 
+import dev.scanwire.runtime.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -21,7 +22,16 @@ public sealed interface Statement {
   /** Shifts a bit in. */
   record Shift(ShiftRegister target, Expr in) implements Update {}
 
-  /** Stores a core's response in one of its rows. */
+  /** Gives one of the registers of a block of gates its next value. */
+  @Internal
+  record Load(ShiftRegister target, GateBlock block) implements Update {}
+
+  /**
+   * Stores a core's response in one of its rows. No module holds one.
+   *
+   * @deprecated as {@link Core} is
+   */
+  @Deprecated
   record Capture(ShiftRegister target, Core core) implements Update {}
 
   /** A branch. */
@@ -34,10 +44,10 @@ public sealed interface Statement {
       return List.of(s.value());
     } else if (this instanceof Write s) {
       return List.of(s.address(), s.value());
-    } else if (this instanceof Capture) {
-      return List.of();
+    } else if (this instanceof Shift s) {
+      return List.of(s.in());
     }
-    return List.of(this instanceof Shift s ? s.in() : ((When) this).condition());
+    return this instanceof When s ? List.of(s.condition()) : List.of();
   }
 
   /** Visits statements in order, and those in their branches. */

@@ -1,6 +1,6 @@
 package dev.scanwire.hdl.write;
 
-import dev.scanwire.hdl.rtl.Core;
+import dev.scanwire.hdl.rtl.GateBlock;
 import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.runtime.text.Labels;
 import java.util.LinkedHashMap;
@@ -29,11 +29,12 @@ public enum Language {
       files.put(fileName(VhdlWriter.PACKAGE), resource(VhdlWriter.PACKAGE));
     }
     top.hierarchy().stream()
-        .flatMap(module -> module.core().stream())
+        .flatMap(module -> GateBlock.of(module).stream())
         .forEach(
-            core ->
+            block ->
                 files.put(
-                    fileName(Core.MODULE), new CoreWriter(core, this, new SourceText()).write()));
+                    fileName(block.network().module()),
+                    new GateBlockWriter(block, this, new SourceText()).write()));
     top.hierarchy()
         .forEach(
             module ->

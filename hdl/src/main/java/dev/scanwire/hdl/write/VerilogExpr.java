@@ -36,7 +36,7 @@ final class VerilogExpr {
     }
     return value instanceof Expr.ShiftOut e
         ? Names.verilog(e.register()) + "[0]"
-        : CoreWriter.RESPONSE;
+        : GateBlockWriter.RESULT;
   }
 
   static String number(long value, int width) {

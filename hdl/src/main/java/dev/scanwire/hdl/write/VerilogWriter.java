@@ -2,6 +2,7 @@ package dev.scanwire.hdl.write;
 
 import dev.scanwire.hdl.rtl.Domain;
 import dev.scanwire.hdl.rtl.Expr;
+import dev.scanwire.hdl.rtl.GateBlock;
 import dev.scanwire.hdl.rtl.Instance;
 import dev.scanwire.hdl.rtl.Memory;
 import dev.scanwire.hdl.rtl.Port;
@@ -62,9 +63,9 @@ final class VerilogWriter extends ModuleWriter {
     module.declarations().stream()
         .filter(s -> !isPort(s, true) && !isPort(s, false))
         .forEach(this::declare);
-    Optional<CoreWriter> core =
-        module.core().map(gates -> new CoreWriter(gates, Language.VERILOG, out));
-    core.ifPresent(CoreWriter::declareWires);
+    Optional<GateBlockWriter> core =
+        GateBlock.of(module).map(gates -> new GateBlockWriter(gates, Language.VERILOG, out));
+    core.ifPresent(GateBlockWriter::declareWires);
     out.gap();
     module
         .wires()
@@ -73,7 +74,7 @@ final class VerilogWriter extends ModuleWriter {
                 out.line("assign " + name(wire) + " = " + VerilogExpr.of(value) + ";"));
     sinkUnusedBits();
     module.instances().forEach(this::instance);
-    core.ifPresent(CoreWriter::instantiate);
+    core.ifPresent(GateBlockWriter::instantiate);
     processes().forEach(this::process);
   }
 
@@ -187,8 +188,8 @@ final class VerilogWriter extends ModuleWriter {
           + " <= "
           + VerilogExpr.of(s.value())
           + ";";
-    } else if (update instanceof Statement.Capture s) {
-      return name(s.target()) + " <= " + CoreWriter.captured(s.target()) + ";";
+    } else if (update instanceof Statement.Load s) {
+      return name(s.target()) + " <= " + GateBlockWriter.captured(s.target()) + ";";
     }
     Statement.Shift s = (Statement.Shift) update;
     String row = name(s.target());

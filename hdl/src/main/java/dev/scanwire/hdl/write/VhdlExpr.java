@@ -74,7 +74,7 @@ final class VhdlExpr {
     }
     return value instanceof Expr.ShiftOut e
         ? names.apply(e.register()) + "(0)"
-        : CoreWriter.RESPONSE;
+        : GateBlockWriter.RESULT;
   }
 
   /** A one-bit value as a {@code boolean}. */

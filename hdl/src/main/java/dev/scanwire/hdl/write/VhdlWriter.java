@@ -2,6 +2,7 @@ package dev.scanwire.hdl.write;
 
 import dev.scanwire.hdl.rtl.Domain;
 import dev.scanwire.hdl.rtl.Expr;
+import dev.scanwire.hdl.rtl.GateBlock;
 import dev.scanwire.hdl.rtl.Instance;
 import dev.scanwire.hdl.rtl.Memory;
 import dev.scanwire.hdl.rtl.RtlModule;
@@ -85,7 +86,8 @@ final class VhdlWriter extends ModuleWriter {
         declare(memory);
       }
     }
-    module.core().ifPresent(core -> new CoreWriter(core, Language.VHDL, out).declareWires());
+    GateBlock.of(module)
+        .ifPresent(core -> new GateBlockWriter(core, Language.VHDL, out).declareWires());
   }
 
   private void declare(Memory memory) {
@@ -114,7 +116,8 @@ final class VhdlWriter extends ModuleWriter {
         .wires()
         .forEach((wire, value) -> out.line(inner(wire) + " <= " + concurrent(value) + ";"));
     module.instances().forEach(this::instance);
-    module.core().ifPresent(core -> new CoreWriter(core, Language.VHDL, out).instantiate());
+    GateBlock.of(module)
+        .ifPresent(core -> new GateBlockWriter(core, Language.VHDL, out).instantiate());
     processes().forEach(this::process);
   }
 
@@ -175,8 +178,8 @@ final class VhdlWriter extends ModuleWriter {
       return inner(s.target()) + " <= " + expr.assigned(s.value()) + ";";
     } else if (update instanceof Statement.Write s) {
       return expr.of(s.target().read(s.address())) + " <= " + expr.assigned(s.value()) + ";";
-    } else if (update instanceof Statement.Capture s) {
-      return name(s.target()) + " <= " + CoreWriter.captured(s.target()) + ";";
+    } else if (update instanceof Statement.Load s) {
+      return name(s.target()) + " <= " + GateBlockWriter.captured(s.target()) + ";";
     }
     Statement.Shift s = (Statement.Shift) update;
     String row = name(s.target());

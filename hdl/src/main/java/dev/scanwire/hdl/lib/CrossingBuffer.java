@@ -1,10 +1,12 @@
-package dev.scanwire.hdl.chip;
+package dev.scanwire.hdl.lib;
 
 import dev.scanwire.hdl.rtl.Domain;
 import dev.scanwire.hdl.rtl.Expr;
+import dev.scanwire.hdl.rtl.Handshake;
 import dev.scanwire.hdl.rtl.Memory;
 import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.hdl.rtl.Signal;
+import dev.scanwire.runtime.Internal;
 import java.util.Set;
 
 /**
@@ -13,14 +15,24 @@ import java.util.Set;
  * <p>Synchronised, its pointers cross in Gray code. Between aligned clocks they can be compared
  * directly, which lets a buffer of one symbol take a new one in every cycle of the slower clock.
  */
-final class CrossingBuffer {
+@Internal
+public final class CrossingBuffer {
   /** How the write side learns of the read side. */
-  enum Crossing {
+  public enum Crossing {
+    /** The clocks may be unrelated. */
     SYNCHRONISED,
     /** Both sides have the same clock. */
     SAME_EDGES,
     /** The read clock rises with the write clock, and at least once in between. */
     FASTER_READER
+  }
+
+  /** A design error that can be built in, to show that a check finds it. */
+  public enum Defect {
+    /** The write pointer enters the read domain with no synchroniser. */
+    NO_SYNCHRONISER,
+    /** {@code room} falls one cycle too late. */
+    LATE_ROOM
   }
 
   private final RtlModule m;
@@ -35,9 +47,24 @@ final class CrossingBuffer {
     pointerWidth = Expr.bitsFor(depth - 1) + 1;
   }
 
-  /** A buffer whose {@code room} takes {@code delay} write cycles to act on the sender. */
-  static RtlModule build(
-      String name, int width, int depth, int delay, Crossing crossing, Set<Flaw> flaws) {
+  /** {@return the ports by which a buffer with no delay is filled with words of that width} */
+  public static Handshake writeSide(int width) {
+    return new Handshake("write_data", "offer", "room", width);
+  }
+
+  /**
+   * Describes a buffer, with the domains {@code write_} and {@code read_}.
+   *
+   * @param name the module's name
+   * @param width the bits in a word
+   * @param depth the words that it holds
+   * @param delay the write cycles that {@code room} takes to act on the sender
+   * @param crossing how the clocks are related
+   * @param defects empty for a sound buffer
+   * @return the module
+   */
+  public static RtlModule build(
+      String name, int width, int depth, int delay, Crossing crossing, Set<Defect> defects) {
     String summary =
         "A buffer of depth %d between two clock domains.\n%s"
             .formatted(
@@ -49,10 +76,12 @@ final class CrossingBuffer {
                   case FASTER_READER ->
                       "It has NO SYNCHRONISERS: read_clk must be an aligned multiple, 2 or more, of write_clk.";
                 });
-    return new CrossingBuffer(name, summary, depth).describe(width, depth, delay, crossing, flaws);
+    return new CrossingBuffer(name, summary, depth)
+        .describe(width, depth, delay, crossing, defects);
   }
 
-  private RtlModule describe(int width, int depth, int delay, Crossing crossing, Set<Flaw> flaws) {
+  private RtlModule describe(
+      int width, int depth, int delay, Crossing crossing, Set<Defect> defects) {
     Signal data = m.input("write_data", width, "The word on offer");
     Signal offer = m.input("offer", 1, "A word is on offer");
     Signal take = m.input("take", 1, "Remove the oldest word; only while available");
@@ -84,7 +113,7 @@ final class CrossingBuffer {
       Signal readGray = gray("read_gray", reader, readNext);
       empty =
           readGray.is(
-              flaws.contains(Flaw.NO_SYNCHRONISER)
+              defects.contains(Defect.NO_SYNCHRONISER)
                   ? writtenGray
                   : Synchronisers.twoStage(m, "written_gray", writtenGray, reader));
       used =
@@ -102,7 +131,7 @@ final class CrossingBuffer {
       awake.set(1);
       hasRoom = hasRoom.and(awake);
     }
-    if (flaws.contains(Flaw.LATE_EN)) {
+    if (defects.contains(Defect.LATE_ROOM)) {
       Signal late = m.register("room_early", writer, 1);
       late.set(hasRoom);
       hasRoom = late;
