@@ -1,6 +1,7 @@
 package dev.scanwire.cli;
 
 import dev.scanwire.cosim.CosimResult;
+import dev.scanwire.cosim.flow.EncodedTest;
 import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.hdl.chip.Clocks;
 import dev.scanwire.runtime.analysis.Bounds;
@@ -25,8 +26,10 @@ final class AnalyseCommand extends Job {
     refuse("is for cosim, run, hdl, serve and export", "--decoder");
     refuse("cannot be used with analyse; give it to scanwire cosim", "--inject");
     ChipOptions options = chip.options();
-    TestStream stream = encoding.withNoSignature().stream(source, options, report);
-    IdleFlags.ofChip(this, List.of(stream), encoding.hasChosen());
+    EncodedTest test =
+        encoding.encode(source, encoding.flow(source, options).allowStimuliOnly(), report);
+    TestStream stream = test.stream();
+    IdleFlags.ofChip(this, List.of(stream), test.choice().isPresent());
     Summaries.stream(report, stream);
     Prediction prediction = Prediction.of(stream);
     size(report, prediction);
@@ -36,7 +39,7 @@ final class AnalyseCommand extends Job {
         "scan power", "WTM %,d at the peak, %,.0f on average", power.peak(), power.average());
     CosimResult result;
     try (Progress progress = new Progress("simulating", stream.symbols().size())) {
-      result = chip.cosimulation(stream, encoding.logic()).onProgress(progress).run();
+      result = chip.cosimulation(test).onProgress(progress).run();
     }
     time(report, stream, options.clocks(), result.test().measurement().ateCycles());
     if (prediction.analyticM().isPresent()) {

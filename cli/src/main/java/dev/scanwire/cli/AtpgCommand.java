@@ -7,6 +7,7 @@ import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.file.OutputFiles;
 import dev.scanwire.runtime.pattern.PatternFiles;
+import dev.scanwire.runtime.pattern.scan.Layout;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,7 +49,8 @@ final class AtpgCommand extends Job {
       throw new InputException("--rounds must be 0 to " + MOST_ROUNDS + ", not " + rounds);
     }
     Path target = output.file();
-    ScanDesign bound = design.flags().bind(design.read());
+    ScanDesign bound = ScanDesign.of(design.read(), Layout.NONE);
+    bound.typedWarnings().forEach(this::warn);
     Faults faults = new Faults(bound.circuit());
     TestGenerator.Outcome outcome;
     try (Progress progress = new Progress("generating", rounds + 1L)) {
@@ -65,7 +67,7 @@ final class AtpgCommand extends Job {
     }
     FaultSummaries.circuit(report, bound, faults);
     Summaries.patterns(report, cubes.size(), cubes.width(), cubes.careBits());
-    FaultSummaries.coverage(report, faults, result.detected().cardinality());
+    FaultSummaries.coverage(report, faults.size(), result.detected().cardinality());
     FaultSummaries.undetected(report, outcome);
     Summaries.written(report, target);
     return PASS;

@@ -1,33 +1,21 @@
 package dev.scanwire.cli;
 
-import dev.scanwire.cosim.fault.Faults;
-import dev.scanwire.cosim.fault.Grading;
-import dev.scanwire.cosim.fault.StuckAtModel;
-import dev.scanwire.cosim.netlist.ScanDesign;
+import dev.scanwire.cosim.flow.EncodedTest;
 import dev.scanwire.runtime.code.broadcast.Broadcast;
-import dev.scanwire.runtime.cube.CubeSet;
-import dev.scanwire.runtime.stream.EncodeOptions;
 import dev.scanwire.runtime.stream.TestStream;
 
 /** What a report says of the broadcast code. */
 final class BroadcastSummary {
   private BroadcastSummary() {}
 
-  /** Encodes with a netlist, and grades the set and what takes its place. */
-  static TestStream split(CubeSet cubes, EncodeOptions options, ScanDesign design, Report report) {
-    Faults faults = new Faults(design.circuit());
-    TestStream stream =
-        TestStream.encode(cubes, options.withFaults(() -> new StuckAtModel(faults)));
-    int before = Grading.detectedBy(faults, cubes).cardinality();
-    report.put("givenPatterns", cubes.size()).put("givenDetected", before);
+  static void split(Report report, EncodedTest.Split split) {
+    report.put("givenPatterns", split.givenPatterns()).put("givenDetected", split.givenDetected());
     report.line(
         "given",
         "%,d patterns that detect %,d faults; none of those is lost",
-        cubes.size(),
-        before);
-    FaultSummaries.coverage(
-        report, faults, Grading.detectedBy(faults, stream.decode()).cardinality());
-    return stream;
+        split.givenPatterns(),
+        split.givenDetected());
+    FaultSummaries.coverage(report, split.faults(), split.detected());
   }
 
   static void describe(Report report, TestStream stream) {

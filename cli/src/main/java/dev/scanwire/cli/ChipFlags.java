@@ -2,12 +2,12 @@ package dev.scanwire.cli;
 
 import dev.scanwire.cosim.Cosimulation;
 import dev.scanwire.cosim.Fault;
+import dev.scanwire.cosim.flow.EncodedTest;
 import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.hdl.chip.Clocks;
 import dev.scanwire.hdl.chip.DetectorForm;
 import dev.scanwire.hdl.chip.Flaw;
 import dev.scanwire.runtime.error.InputException;
-import dev.scanwire.runtime.stream.TestStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -93,8 +93,13 @@ final class ChipFlags {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
-  DecoderFlags decoder() {
-    return decoder;
+  /** Reads or makes the stream for this chip. */
+  EncodedTest encode(EncodeFlags encoding, Source source, ChipOptions options, Report report) {
+    EncodedTest test =
+        encoding.encode(source, decoder.applyTo(encoding.flow(source, options)), report);
+    decoder.describe(report);
+    IdleFlags.ofChip(Job.of(command), List.of(test.stream()), test.choice().isPresent());
+    return test;
   }
 
   ChipOptions options() {
@@ -119,9 +124,8 @@ final class ChipFlags {
     return nets;
   }
 
-  Cosimulation cosimulation(TestStream stream, LogicFlags logic) {
-    Cosimulation cosimulation = new Cosimulation(stream, options());
-    logic.withStuck(stuck()).map(Fault.WrongLogic::new).ifPresent(cosimulation::plant);
+  Cosimulation cosimulation(EncodedTest test) {
+    Cosimulation cosimulation = test.cosimulation(stuck());
     faults().forEach(cosimulation::plant);
     if (faults().stream().filter(Fault.FloatingSymbol.class::isInstance).count() > 1) {
       Job.of(command).idle("with any hi-z:N but the last", "--inject");

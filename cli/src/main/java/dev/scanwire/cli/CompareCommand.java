@@ -4,13 +4,14 @@ import dev.scanwire.cli.html.Page;
 import dev.scanwire.cosim.area.Area;
 import dev.scanwire.cosim.compare.Comparison;
 import dev.scanwire.cosim.compare.Settings;
+import dev.scanwire.cosim.flow.Flow;
+import dev.scanwire.cosim.flow.TestFile;
 import dev.scanwire.cosim.tool.Tool;
 import dev.scanwire.hdl.chip.Clocks;
 import dev.scanwire.runtime.analysis.ScanPower;
-import dev.scanwire.runtime.chain.Chains;
-import dev.scanwire.runtime.code.Fill;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.order.Order;
+import dev.scanwire.runtime.stream.EncodeOptions;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.tester.Measurement;
 import java.util.ArrayList;
@@ -62,25 +63,26 @@ final class CompareCommand extends Job {
   int run(Report report) {
     refuse("is for cosim, run, hdl, serve and export", "--decoder", MacroFlag.NAME);
     refuse("cannot be used with compare; give it to scanwire cosim", "--inject");
-    Settings settings = filling.settings(Fill.OPTIMAL, chip.options());
-    codes.forEach(settings::options);
+    Flow flow = chains.applyTo(filling.applyTo(source.flow().chip(chip.options())));
+    codes.forEach(EncodeOptions::of);
     if (area && !Tool.YOSYS.isInstalled()) {
       omit(Tool.YOSYS.advice());
     }
-    Source.Contents contents = source.read();
+    TestFile contents = source.read();
     CubeSet cubes = contents.cubes();
-    Chains shape = chains.of(contents);
-    List<String> wanted = codes.isEmpty() ? Comparison.allCodes(settings.withChains(shape)) : codes;
+    Settings settings = flow.settings(contents);
+    codes.forEach(settings::options);
+    List<String> wanted = codes.isEmpty() ? Comparison.allCodes(settings) : codes;
     Comparison comparison;
     try (Progress progress =
         new Progress("comparing", (long) Comparison.STEPS_PER_CODE * wanted.size())) {
-      comparison = Comparison.of(cubes, wanted, settings.withChains(shape), area, progress::step);
+      comparison = Comparison.of(cubes, wanted, settings, area, progress::step);
     }
     List<TestStream> streams = comparison.rows().stream().map(Comparison.Row::stream).toList();
     IdleFlags.ofChains(this, streams);
     IdleFlags.ofChip(this, streams, false);
     Summaries.patterns(report, cubes.size(), cubes.width(), cubes.careBits());
-    Summaries.chains(report, shape);
+    Summaries.chains(report, settings.chains().orElseThrow());
     describe(report, settings, comparison.rows().get(0).synthesised());
     long ateHz = settings.chip().clocks().ateHz();
     List<Line> lines = new ArrayList<>(List.of(plain(comparison.plain(), ateHz)));

@@ -1,5 +1,6 @@
 package dev.scanwire.cli;
 
+import dev.scanwire.cosim.flow.TestFile;
 import dev.scanwire.runtime.cube.CubeSet;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -17,9 +18,9 @@ final class ConvertCommand extends Job {
   @Override
   int run(Report report) {
     Path target = output.file();
-    Source.Contents contents = source.read();
+    TestFile contents = source.read();
     CubeSet cubes = contents.cubes();
-    output.write(cubes, contents.layout(), ChainFlags.needsOrder(contents), warnings());
+    output.write(cubes, contents.layout(), contents.isSequential(), warnings());
     Summaries.patterns(report, cubes.size(), cubes.width(), cubes.careBits());
     Summaries.written(report, target);
     return PASS;

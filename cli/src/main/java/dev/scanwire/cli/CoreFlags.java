@@ -1,15 +1,12 @@
 package dev.scanwire.cli;
 
+import dev.scanwire.cosim.flow.EncodedTest;
+import dev.scanwire.cosim.flow.Flow;
 import dev.scanwire.runtime.error.InputException;
-import dev.scanwire.runtime.error.Warning;
-import dev.scanwire.runtime.stream.EncodeOptions;
-import dev.scanwire.runtime.stream.Interleaving;
-import dev.scanwire.runtime.stream.TestStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -33,28 +30,18 @@ final class CoreFlags {
       description = "With --interleave: the decoders that the cores share. Default: m.")
   private @Nullable Integer slots;
 
-  boolean areWanted() {
-    if (!interleave && (files.size() > 1 || slots != null)) {
+  /** Encodes the one core, or all of them. */
+  EncodedTest encode(Flow flow) {
+    if (interleave) {
+      return flow.interleave(
+          files.subList(1, files.size()),
+          slots == null ? OptionalInt.empty() : OptionalInt.of(slots));
+    }
+    if (files.size() > 1 || slots != null) {
       throw new InputException(
           (slots != null ? "--slots" : "a second file, " + files.get(1) + ",")
               + " needs --interleave");
     }
-    return interleave;
-  }
-
-  /** Each core keeps the warnings that arise while {@code options} and its file are read. */
-  TestStream encode(Job job, Source source, Function<Source.Contents, EncodeOptions> options) {
-    List<Interleaving.Core> cores = new ArrayList<>();
-    for (Path path : files) {
-      int before = job.warnings().size();
-      Source.Contents contents = source.read(path);
-      EncodeOptions own = options.apply(contents);
-      List<Warning> heard = new ArrayList<>(job.warnings().subList(before, job.warnings().size()));
-      // The job hears each only once, though two cores may have the same.
-      heard.addAll(contents.warnings());
-      cores.add(
-          new Interleaving.Core(String.valueOf(path.getFileName()), contents.cubes(), own, heard));
-    }
-    return Interleaving.encode(cores, slots == null ? OptionalInt.empty() : OptionalInt.of(slots));
+    return flow.encode();
   }
 }

@@ -6,6 +6,7 @@ import dev.scanwire.cosim.CosimResult;
 import dev.scanwire.cosim.Cosimulation;
 import dev.scanwire.cosim.Simulator;
 import dev.scanwire.cosim.Sweep;
+import dev.scanwire.cosim.flow.EncodedTest;
 import dev.scanwire.cosim.monitor.Finding;
 import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.hdl.chip.Clocks;
@@ -54,7 +55,8 @@ final class CosimCommand extends Job {
     ChipOptions options = chip.options();
     checkFlags();
     simulators.guard(files);
-    TestStream stream = chip.decoder().stream(encoding, source, options, report);
+    EncodedTest test = chip.encode(encoding, source, options, report);
+    TestStream stream = test.stream();
     Summaries.stream(report, stream);
     CoreSummary.times(report, stream, options);
     if (sweep.isWanted()) {
@@ -66,16 +68,14 @@ final class CosimCommand extends Job {
           HEADING,
           passed,
           page -> {
-            PageSections.handshake(
-                page, chip.cosimulation(stream, encoding.logic()), options, stream.code(), -1);
+            PageSections.handshake(page, chip.cosimulation(test), options, stream.code(), -1);
             chart(page, stream, points);
           });
       return Summaries.verdict(report, passed);
     }
     try (Simulator simulator = simulators.open(this::tell);
         Progress progress = new Progress("simulating", stream.symbols().size())) {
-      Cosimulation cosimulation =
-          chip.cosimulation(stream, encoding.logic()).on(simulator).onProgress(progress);
+      Cosimulation cosimulation = chip.cosimulation(test).on(simulator).onProgress(progress);
       bench.applyTo(cosimulation);
       checkPlanted(options);
       Clocks clocks = options.clocks();

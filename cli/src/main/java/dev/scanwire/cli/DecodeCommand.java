@@ -1,5 +1,6 @@
 package dev.scanwire.cli;
 
+import dev.scanwire.cosim.flow.EncodedTest;
 import dev.scanwire.runtime.pattern.PatternFiles;
 import dev.scanwire.runtime.stream.TestStream;
 import java.nio.file.Path;
@@ -26,8 +27,10 @@ final class DecodeCommand extends Job {
   @Override
   int run(Report report) {
     Path target = output.file();
-    TestStream stream = encoding.withNoSignature().stream(source, timing.options(), report);
-    IdleFlags.withNoChip(this, encoding, "here, unless a code or an order is chosen for it");
+    EncodedTest test =
+        encoding.encode(source, encoding.flow(source, timing.options()).allowStimuliOnly(), report);
+    TestStream stream = test.stream();
+    IdleFlags.withNoChip(this, test, "here, unless a code or an order is chosen for it");
     if (header) {
       output.write(stream.decode(), stream.layout(), stream.chains().isBoundary(), warnings());
     } else {

@@ -1,16 +1,12 @@
 package dev.scanwire.cli;
 
-import dev.scanwire.cosim.CosimResult;
-import dev.scanwire.cosim.Cosimulation;
-import dev.scanwire.hdl.chip.ChipOptions;
+import dev.scanwire.cosim.flow.Flow;
 import dev.scanwire.hdl.chip.DecoderSource;
 import dev.scanwire.hdl.synth.SynthesisedDecoder;
 import dev.scanwire.hdl.synth.front.SourceFile;
 import dev.scanwire.hdl.synth.front.SourceOptions;
 import dev.scanwire.runtime.error.InputException;
-import dev.scanwire.runtime.stream.TestStream;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -64,41 +60,13 @@ final class DecoderFlags {
     return source;
   }
 
-  /** Reads or makes the stream for the chip that has this decoder. */
-  TestStream stream(EncodeFlags encoding, Source patterns, ChipOptions chip, Report report) {
-    TestStream stream = make(encoding, patterns, chip, report);
-    IdleFlags.ofChip(Job.of(command), List.of(stream), encoding.hasChosen());
-    return stream;
+  Flow applyTo(Flow flow) {
+    return symbols == null ? flow : flow.symbols(symbols);
   }
 
-  private TestStream make(EncodeFlags encoding, Source patterns, ChipOptions chip, Report report) {
-    if (file == null) {
-      return encoding.stream(patterns, chip, report);
+  void describe(Report report) {
+    if (file != null) {
+      report.put("decoder", file).line("source", "%s is the decoder", file);
     }
-
-    TestStream stream =
-        symbols == null
-            ? encoding.withNoChoice().stream(
-                patterns, chip.withDecoder(DecoderSource.BUILT_IN), report)
-            : encoding.foreign(patterns, symbols, chip);
-    report.put("decoder", file).line("source", "%s is the decoder", file);
-    return stream;
-  }
-
-  /**
-   * Whether the chip may be handed over. A user's decoder must first pass, as all that is written
-   * expects what it does.
-   */
-  boolean isProven(TestStream stream, ChipOptions chip, Report report) {
-    if (file == null) {
-      return true;
-    }
-    CosimResult result = new Cosimulation(stream, chip.ideal()).run();
-    if (!result.passed()) {
-      TestSummary.test(report, stream, result.test(), chip.clocks().ateHz());
-      TestSummary.checks(report, stream, result);
-      report.line("written", "nothing, as the decoder fails this test");
-    }
-    return result.passed();
   }
 }

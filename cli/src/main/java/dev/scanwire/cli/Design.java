@@ -3,7 +3,9 @@ package dev.scanwire.cli;
 import dev.scanwire.cosim.netlist.Netlist;
 import java.nio.file.Path;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The NETLIST that a command starts with. */
 final class Design {
@@ -16,11 +18,13 @@ final class Design {
 
   @Mixin private NetlistFlags flags;
 
-  Netlist read() {
-    return flags.read(file);
-  }
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
 
-  NetlistFlags flags() {
-    return flags;
+  Netlist read() {
+    Netlist netlist = Netlist.read(file, flags.options());
+    netlist.files().forEach(Job.of(command)::read);
+    netlist.typedWarnings().forEach(Job.of(command)::warn);
+    return netlist;
   }
 }

@@ -1,5 +1,6 @@
 package dev.scanwire.cli;
 
+import dev.scanwire.cosim.flow.EncodedTest;
 import dev.scanwire.runtime.stream.StreamFile;
 import dev.scanwire.runtime.stream.TestStream;
 import java.nio.file.Path;
@@ -32,10 +33,10 @@ final class EncodeCommand extends Job {
 
   @Override
   int run(Report report) {
-    TestStream stream = encoding.stream(source, timing.options(), report);
+    EncodedTest test = encoding.encode(source, encoding.flow(source, timing.options()), report);
+    TestStream stream = test.stream();
     if (stream.cores().isEmpty()) {
-      IdleFlags.withNoChip(
-          this, encoding, "on a stream, unless a code or an order is chosen for it");
+      IdleFlags.withNoChip(this, test, "on a stream, unless a code or an order is chosen for it");
     }
     StreamFile.write(strip ? stream.stripped() : stream, output);
     Summaries.stream(report, stream);

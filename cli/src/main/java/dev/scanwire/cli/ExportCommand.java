@@ -3,6 +3,7 @@ package dev.scanwire.cli;
 import dev.scanwire.cosim.export.StilExport;
 import dev.scanwire.cosim.export.SvfExport;
 import dev.scanwire.cosim.export.VectorMemory;
+import dev.scanwire.cosim.flow.EncodedTest;
 import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.runtime.file.OutputFiles;
 import dev.scanwire.runtime.stream.TestStream;
@@ -59,11 +60,12 @@ final class ExportCommand extends Job {
   int run(Report report) {
     refuse("cannot be used with export; give it to scanwire serve or scanwire hdl", "--inject");
     ChipOptions options = format == Format.SVF ? chip.options().withJtag(true) : chip.options();
-    TestStream stream = chip.decoder().stream(encoding, source, options, report);
+    EncodedTest test = chip.encode(encoding, source, options, report);
+    TestStream stream = test.stream();
     if (format == Format.BITS) {
-      IdleFlags.withNoChip(this, encoding, "on --format bits, which has only the symbols");
+      IdleFlags.withNoChip(this, test, "on --format bits, which has only the symbols");
     }
-    if (!chip.decoder().isProven(stream, options, report)) {
+    if (TestSummary.decoderFails(report, test, options.clocks().ateHz())) {
       return Summaries.verdict(report, false);
     }
     List<VectorMemory> memory = new ArrayList<>();

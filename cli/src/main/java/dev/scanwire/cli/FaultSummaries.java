@@ -26,11 +26,10 @@ final class FaultSummaries {
         faults.size());
   }
 
-  static void coverage(Report report, Faults faults, int detected) {
-    double percent = faults.size() == 0 ? 100 : 100.0 * detected / faults.size();
+  static void coverage(Report report, int faults, int detected) {
+    double percent = faults == 0 ? 100 : 100.0 * detected / faults;
     report.put("detected", detected).put("coveragePercent", Units.rounded(percent));
-    report.line(
-        "coverage", "%.2f%%: %,d detected, %,d not", percent, detected, faults.size() - detected);
+    report.line("coverage", "%.2f%%: %,d detected, %,d not", percent, detected, faults - detected);
   }
 
   /** The faults that have no test, with the reasons that cost the most. */

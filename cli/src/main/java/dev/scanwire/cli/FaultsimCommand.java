@@ -2,6 +2,7 @@ package dev.scanwire.cli;
 
 import dev.scanwire.cosim.fault.Faults;
 import dev.scanwire.cosim.fault.Grading;
+import dev.scanwire.cosim.flow.TestFile;
 import dev.scanwire.cosim.netlist.Netlist;
 import dev.scanwire.cosim.netlist.ScanDesign;
 import dev.scanwire.runtime.cube.CubeSet;
@@ -77,9 +78,9 @@ final class FaultsimCommand extends Job {
       idle("with --detections, which counts them all", "--count-to");
     }
     Netlist netlist = design.read();
-    Source.Contents contents = source.read();
-    ScanDesign bound = design.flags().bind(netlist, contents);
-    TestStream stream = contents.stream();
+    TestFile contents = source.read();
+    ScanDesign bound = source.flow().bind(netlist, contents);
+    TestStream stream = contents.stream().orElse(null);
     Faults faults = new Faults(stream == null ? bound.circuit() : bound.onChip(Map.of()));
     CubeSet cubes = stream == null ? bound.held(contents.cubes()) : stream.decode();
     FaultSummaries.circuit(report, bound, faults);
@@ -145,7 +146,7 @@ final class FaultsimCommand extends Job {
   }
 
   private void summarise(Report report, Faults faults, Grading grading, int patterns) {
-    FaultSummaries.coverage(report, faults, grading.detected(1).cardinality());
+    FaultSummaries.coverage(report, faults.size(), grading.detected(1).cardinality());
     Map<Integer, List<Integer>> essential = grading.essential();
     int alone = essential.values().stream().mapToInt(List::size).sum();
     report.put("essentialFaults", alone).put("essentialPatterns", essential.size());

@@ -1,10 +1,10 @@
 package dev.scanwire.cli;
 
-import dev.scanwire.cosim.compare.Settings;
-import dev.scanwire.hdl.chip.ChipOptions;
+import dev.scanwire.cosim.flow.Flow;
 import dev.scanwire.runtime.code.Fill;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.order.Order;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -30,23 +30,12 @@ final class FillFlags {
   @Option(names = "--no-diff", description = "Encode a stream of differences again without them.")
   private boolean noDiff;
 
-  boolean areGiven() {
-    return fill != null || order != null || diff || noDiff;
-  }
-
-  Settings settings(Fill fillIfNone, ChipOptions chip) {
-    return over(new Settings(fillIfNone, Order.KEEP, false, chip));
-  }
-
-  /** The given flags, and {@code base} for the rest. */
-  Settings over(Settings base) {
+  Flow applyTo(Flow flow) {
     if (diff && noDiff) {
       throw new InputException("give --diff or --no-diff, not both");
     }
-    return new Settings(
-        fill == null ? base.fill() : fill,
-        order == null ? base.order() : order,
-        diff || (base.diff() && !noDiff),
-        base.chip());
+    Optional.ofNullable(fill).ifPresent(flow::fill);
+    Optional.ofNullable(order).ifPresent(flow::order);
+    return diff || noDiff ? flow.diff(diff) : flow;
   }
 }

@@ -3,6 +3,7 @@ package dev.scanwire.cli;
 import dev.scanwire.cosim.HdlFiles;
 import dev.scanwire.cosim.area.Area;
 import dev.scanwire.cosim.area.FpgaFit;
+import dev.scanwire.cosim.flow.EncodedTest;
 import dev.scanwire.cosim.tool.Tool;
 import dev.scanwire.hdl.chip.Chip;
 import dev.scanwire.hdl.chip.ChipOptions;
@@ -73,25 +74,24 @@ final class HdlCommand extends Job {
           "only these faults can be built into RTL: NET/0, NET/1 and " + List.of(Flaw.values()));
     }
     ChipOptions options = chip.options();
-    TestStream stream = chip.decoder().stream(encoding, source, options, report);
+    EncodedTest test = chip.encode(encoding, source, options, report);
+    TestStream stream = test.stream();
     Summaries.stream(report, stream);
     if (output == null) {
       String reason = "without -o, since --area measures only the decoder";
       idle(reason, "--lang");
-      IdleFlags.withNoChip(this, encoding, reason);
+      IdleFlags.withNoChip(this, test, reason);
       if (options.flaws().stream().noneMatch(Flaw.SHORT_COUNTER::equals)) {
         idle(reason, "--inject");
       }
     }
-    if (!chip.decoder().isProven(stream, options, report)) {
+    if (TestSummary.decoderFails(report, test, options.clocks().ateHz())) {
       return Summaries.verdict(report, false);
     }
     Summaries.expectation(report, stream);
-    TestStream built =
-        encoding.logic().withStuck(chip.stuck()).map(stream::onChipWith).orElse(stream);
+
     Language language = target == Target.VHDL ? Language.VHDL : Language.VERILOG;
-    Map<String, String> texts =
-        output == null ? Map.of() : HdlFiles.of(stream, built, options, language);
+    Map<String, String> texts = output == null ? Map.of() : test.hdl(language, chip.stuck());
     if (output != null) {
       files.writeFolder(output, texts);
     }
@@ -120,9 +120,13 @@ final class HdlCommand extends Job {
     if (output == null) {
       throw new InputException("give -o FOLDER to write the C files");
     }
-    TestStream stream =
-        encoding.orCode("geometric").withNoSignature().stream(source, chip.options(), report);
-    IdleFlags.withNoChip(this, encoding, "on --lang c");
+    EncodedTest test =
+        encoding.encode(
+            source,
+            encoding.flow(source, chip.options()).codeIfNone("geometric").allowStimuliOnly(),
+            report);
+    TestStream stream = test.stream();
+    IdleFlags.withNoChip(this, test, "on --lang c");
     Map<String, String> texts = CDecoder.files(stream);
     files.writeFolder(output, texts);
     Summaries.stream(report, stream);

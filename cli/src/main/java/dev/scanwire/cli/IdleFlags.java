@@ -1,8 +1,11 @@
 package dev.scanwire.cli;
 
+import dev.scanwire.cosim.compare.Objective;
+import dev.scanwire.cosim.flow.EncodedTest;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.symbol.Alphabet;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Warns of flags that several commands share, where the stream or the task leaves them without
@@ -37,9 +40,14 @@ final class IdleFlags {
     }
   }
 
+  /** Whether the encoding is judged by its test time, and so depends on the chip's timing. */
+  static boolean isTimed(Job job) {
+    return job.given("--objective").equals(Optional.of(Objective.TIME));
+  }
+
   /** For a task that builds no chip, so that the chip's flags can only steer the encoding. */
-  static void withNoChip(Job job, EncodeFlags encoding, String reason) {
-    if (encoding.isTimed() || job.wasGiven("--decoder")) {
+  static void withNoChip(Job job, EncodedTest test, String reason) {
+    if (isTimed(job) || job.wasGiven("--decoder")) {
       return;
     }
     job.idle(
@@ -51,7 +59,7 @@ final class IdleFlags {
         "--fifo",
         "--pin-delay",
         "--detector");
-    if (!encoding.hasChosen()) {
+    if (test.choice().isEmpty()) {
       job.idle(reason, "--jtag");
       if (!job.wasGiven("--area")) {
         job.idle(reason, "--counter-bits");

@@ -1,7 +1,6 @@
 package dev.scanwire.cli;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.scanwire.cosim.flow.TestFile;
 import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.stream.TestStream;
 import picocli.CommandLine.Command;
@@ -15,12 +14,12 @@ final class InspectCommand extends Job {
 
   @Override
   int run(Report report) {
-    Source.Contents contents = source.read();
-    TestStream stream = contents.stream();
+    TestFile contents = source.read();
+    TestStream stream = contents.stream().orElse(null);
 
     report.put("typedWarnings", Report.of(warnings()));
     if (stream == null) {
-      PatternSummary.add(report, requireNonNull(contents.patterns()), contents.cubes());
+      PatternSummary.add(report, contents.patterns().orElseThrow(), contents.cubes());
       // For a pattern file, this key is a list of strings.
       report.put("warnings", warnings().stream().map(Warning::message).toList());
       return PASS;

@@ -1,12 +1,15 @@
 package dev.scanwire.cli;
 
+import dev.scanwire.cosim.flow.FlowListener;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.error.ScanwireException;
 import dev.scanwire.runtime.error.Warning;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ForkJoinPool;
@@ -18,7 +21,7 @@ import picocli.CommandLine.Spec;
 
 /** What all commands share: the report, and turning failures into messages and exit codes. */
 @Command(sortOptions = false, sortSynopsis = false, abbreviateSynopsis = true)
-abstract class Job implements Callable<Integer> {
+abstract class Job implements Callable<Integer>, FlowListener {
   static final int PASS = 0;
   static final int FAIL = 1;
   static final int BAD_INPUT = 2;
@@ -62,8 +65,19 @@ abstract class Job implements Callable<Integer> {
     return (Job) command.commandLine().getCommandSpec().userObject();
   }
 
+  @Override
+  public void read(Path file) {
+    files.reads(file);
+  }
+
+  @Override
+  public FlowListener.Step begin(String name, long total) {
+    return new Progress(name, total);
+  }
+
   /** Tells the user now, once, and keeps the warning for the result. */
-  void warn(Warning warning) {
+  @Override
+  public void warn(Warning warning) {
     if (warnings.add(warning)) {
       tell("warning: " + warning.message());
     }
@@ -170,6 +184,11 @@ abstract class Job implements Callable<Integer> {
 
   boolean wasGiven(String flag) {
     return spec.commandLine().getParseResult().hasMatchedOption(flag);
+  }
+
+  /** The value of a flag, if it was given. */
+  Optional<Object> given(String flag) {
+    return Optional.ofNullable(spec.commandLine().getParseResult().matchedOptionValue(flag, null));
   }
 
   /** Refuses any of these flags that was given. */

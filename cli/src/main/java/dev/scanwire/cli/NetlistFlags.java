@@ -1,14 +1,7 @@
 package dev.scanwire.cli;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.scanwire.cosim.netlist.Netlist;
 import dev.scanwire.cosim.netlist.NetlistOptions;
-import dev.scanwire.cosim.netlist.ScanDesign;
 import dev.scanwire.runtime.error.InputException;
-import dev.scanwire.runtime.error.Warning;
-import dev.scanwire.runtime.pattern.scan.Layout;
-import dev.scanwire.runtime.pattern.scan.PatternSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,18 +46,7 @@ final class NetlistFlags {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
-  boolean areGiven() {
-    return NAMES.stream().anyMatch(Job.of(command)::wasGiven);
-  }
-
-  Netlist read(Path file) {
-    Netlist netlist = Netlist.read(file, options());
-    netlist.files().forEach(Job.of(command).files::reads);
-    netlist.typedWarnings().forEach(Job.of(command)::warn);
-    return netlist;
-  }
-
-  private NetlistOptions options() {
+  NetlistOptions options() {
     NetlistOptions options = NetlistOptions.NONE.withTop(top);
     for (Path library : libraries) {
       options = options.withLibrary(library);
@@ -88,46 +70,5 @@ final class NetlistFlags {
       options = options.withConstraint(pin, constraint.endsWith("1"));
     }
     return options;
-  }
-
-  /** Binds the netlist to its own columns. */
-  ScanDesign bind(Netlist netlist) {
-    return announced(ScanDesign.of(netlist, Layout.NONE));
-  }
-
-  /** Binds the netlist to a file's columns, and says if one capture is not what the file means. */
-  ScanDesign bind(Netlist netlist, Source.Contents contents) {
-    ScanDesign design = announced(toFile(netlist, contents));
-    design.requireWidth(contents.width(), contents.name());
-    return design;
-  }
-
-  /** Binds a netlist without scan cells, of which a file's columns are only the inputs. */
-  ScanDesign bindNonScan(Netlist netlist, Source.Contents contents) {
-    ScanDesign design = announced(toFile(netlist, contents).asNonScan());
-    if (design.inputColumns() != contents.width()) {
-      throw new InputException(
-          "%s: its patterns have %d bits, but %s has %d data inputs"
-              .formatted(contents.name(), contents.width(), netlist.file(), design.inputColumns()));
-    }
-    return design;
-  }
-
-  private ScanDesign toFile(Netlist netlist, Source.Contents contents) {
-    PatternSet patterns = contents.patterns();
-    if (patterns == null) {
-      return ScanDesign.of(netlist, requireNonNull(contents.stream()));
-    }
-    ScanDesign design = ScanDesign.of(netlist, patterns, contents.withInputs());
-    design
-        .otherClocking(patterns)
-        .map(problem -> new Warning(Warning.Kind.CLOCKING, contents.name() + ": " + problem))
-        .ifPresent(Job.of(command)::warn);
-    return design;
-  }
-
-  private ScanDesign announced(ScanDesign design) {
-    design.typedWarnings().forEach(Job.of(command)::warn);
-    return design;
   }
 }

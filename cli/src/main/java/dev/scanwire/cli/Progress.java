@@ -1,5 +1,6 @@
 package dev.scanwire.cli;
 
+import dev.scanwire.cosim.flow.FlowListener;
 import dev.scanwire.runtime.cube.CubeSet;
 import java.io.Console;
 import java.io.IOException;
@@ -7,7 +8,6 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.LongConsumer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -15,9 +15,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /** A bar on standard error. It appears only on a terminal, and only once the work proves slow. */
-final class Progress implements LongConsumer, AutoCloseable {
-  /** The total of work whose end cannot be told. */
-  static final long UNKNOWN = -1;
+final class Progress implements FlowListener.Step {
 
   private static final long QUIET_NANOS = 1_000_000_000;
   private static final int WIDTH = 78;
@@ -81,7 +79,8 @@ final class Progress implements LongConsumer, AutoCloseable {
   }
 
   /** A view of a set of {@code total} patterns. The bar fills once for each pass over it. */
-  CubeSet passesOver(CubeSet cubes) {
+  @Override
+  public CubeSet passesOver(CubeSet cubes) {
     return terminal != null ? cubes.map(cube -> stepInPass()) : cubes;
   }
 

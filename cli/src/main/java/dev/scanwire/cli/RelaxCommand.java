@@ -3,6 +3,7 @@ package dev.scanwire.cli;
 import dev.scanwire.cosim.fault.Faults;
 import dev.scanwire.cosim.fault.Grading;
 import dev.scanwire.cosim.fault.Relaxation;
+import dev.scanwire.cosim.flow.TestFile;
 import dev.scanwire.cosim.netlist.Netlist;
 import dev.scanwire.cosim.netlist.ScanDesign;
 import dev.scanwire.runtime.cube.Cube;
@@ -45,10 +46,10 @@ final class RelaxCommand extends Job {
   int run(Report report) {
     Path target = output.file();
     Netlist netlist = design.read();
-    Source.Contents contents = source.read();
-    ScanDesign bound = design.flags().bind(netlist, contents);
+    TestFile contents = source.read();
+    ScanDesign bound = source.flow().bind(netlist, contents);
     Faults faults = new Faults(bound.circuit());
-    TestStream stream = contents.stream();
+    TestStream stream = contents.stream().orElse(null);
     CubeSet patterns = stream == null ? bound.held(contents.cubes()) : stream.decode();
     FaultSummaries.circuit(report, bound, faults);
     if (split != null) {
@@ -63,7 +64,8 @@ final class RelaxCommand extends Job {
       OutputFiles.write(target, PatternFiles.plain(bound.inOwnOrder(cubes), bound.ownLayout()));
       Summaries.patterns(report, cubes.size(), cubes.width(), cubes.careBits());
       report.put("careBitsBefore", patterns.careBits());
-      FaultSummaries.coverage(report, faults, Grading.detectedBy(faults, cubes).cardinality());
+      FaultSummaries.coverage(
+          report, faults.size(), Grading.detectedBy(faults, cubes).cardinality());
     }
     Summaries.written(report, target);
     return PASS;

@@ -1,5 +1,6 @@
 package dev.scanwire.cli;
 
+import dev.scanwire.cosim.flow.TestFile;
 import dev.scanwire.cosim.netlist.Netlist;
 import dev.scanwire.cosim.netlist.Replay;
 import dev.scanwire.runtime.error.InputException;
@@ -13,9 +14,8 @@ final class ReplaySummary {
   private ReplaySummary() {}
 
   /** Gives the exit code. */
-  static int add(
-      Report report, Netlist netlist, Source.Contents contents, Consumer<Warning> warnings) {
-    PatternSet patterns = contents.patterns();
+  static int add(Report report, Netlist netlist, TestFile contents, Consumer<Warning> warnings) {
+    PatternSet patterns = contents.patterns().orElse(null);
     Replay.Result result =
         patterns == null || patterns.format() == PatternFormat.PLAIN
             ? null

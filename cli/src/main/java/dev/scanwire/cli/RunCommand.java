@@ -3,6 +3,7 @@ package dev.scanwire.cli;
 import dev.scanwire.cosim.CosimResult;
 import dev.scanwire.cosim.Cosimulation;
 import dev.scanwire.cosim.Fault;
+import dev.scanwire.cosim.flow.EncodedTest;
 import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.link.LinkOptions;
 import dev.scanwire.link.Testers;
@@ -65,22 +66,23 @@ final class RunCommand extends Job {
     ChipOptions options = chip.options();
     check(addresses, options);
     LinkOptions linkOptions = link.options();
-    TestStream stream = chip.decoder().stream(encoding, source, options, report);
+    EncodedTest test = chip.encode(encoding, source, options, report);
+    TestStream stream = test.stream();
     Summaries.stream(report, stream);
     CoreSummary.times(report, stream, options);
-    Cosimulation cosimulation = chip.cosimulation(stream, encoding.logic());
+    Cosimulation cosimulation = chip.cosimulation(test);
     if (!addresses.contains(EMBEDDED)
         && noPrediction
         && !diagnose
         && stream.cores().isEmpty()
-        && !encoding.isTimed()) {
+        && !IdleFlags.isTimed(this)) {
       idle(
           "on a link with --no-prediction, since no chip is simulated",
           "--phase",
           "--fifo",
           "--pin-delay",
           "--detector");
-      if (!encoding.hasChosen()) {
+      if (test.choice().isEmpty()) {
         idle(
             "on a link with --no-prediction, since no chip is simulated",
             "--counter-bits",

@@ -2,6 +2,7 @@ package dev.scanwire.cli;
 
 import dev.scanwire.cosim.Cosimulation;
 import dev.scanwire.cosim.Fault;
+import dev.scanwire.cosim.flow.EncodedTest;
 import dev.scanwire.link.TesterServer;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.stream.TestStream;
@@ -64,8 +65,9 @@ final class ServeCommand extends Job {
     if (serial == null) {
       idle("without --serial", "--baud");
     }
-    TestStream stream = chip.decoder().stream(encoding, source, chip.options(), new Report());
-    try (TesterServer server = open(chip.cosimulation(stream, encoding.logic()))) {
+    EncodedTest test = chip.encode(encoding, source, chip.options(), new Report());
+    TestStream stream = test.stream();
+    try (TesterServer server = open(chip.cosimulation(test))) {
       print(
           new Report().put("listening", server.address()).text("listening on " + server.address()));
       server.await();

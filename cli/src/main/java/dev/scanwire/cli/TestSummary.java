@@ -1,6 +1,7 @@
 package dev.scanwire.cli;
 
 import dev.scanwire.cosim.CosimResult;
+import dev.scanwire.cosim.flow.EncodedTest;
 import dev.scanwire.cosim.monitor.Finding;
 import dev.scanwire.runtime.analysis.TimeBounds;
 import dev.scanwire.runtime.stream.TestStream;
@@ -8,10 +9,23 @@ import dev.scanwire.runtime.tester.Measurement;
 import dev.scanwire.runtime.tester.Outcome;
 import dev.scanwire.runtime.tester.TestResult;
 import dev.scanwire.runtime.text.Labels;
+import java.util.Optional;
 
 /** What a report says of a test that has been played. */
 final class TestSummary {
   private TestSummary() {}
+
+  /** Says so if the user's decoder fails, so that nothing may be written for it. */
+  static boolean decoderFails(Report report, EncodedTest test, long ateHz) {
+    Optional<CosimResult> failure = test.decoderFailure();
+    failure.ifPresent(
+        result -> {
+          test(report, test.stream(), result.test(), ateHz);
+          checks(report, test.stream(), result);
+          report.line("written", "nothing, as the decoder fails this test");
+        });
+    return failure.isPresent();
+  }
 
   /** The time, the signature, and how the test ended. */
   static void test(Report report, TestStream stream, TestResult result, long ateHz) {

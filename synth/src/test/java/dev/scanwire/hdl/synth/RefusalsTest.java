@@ -98,7 +98,7 @@ class RefusalsTest {
       x <= 1 when go = '1';                                                          | would be a latch
       x <= 1.5;                                                                      | not an integer
       x <= 2 ** 40;                                                                  | outside the range
-      x <= to_integer(resize(u, g));                                                 | give -D g=VALUE
+      x <= to_integer(resize(u, g));                                                 | give `macro` g=VALUE
       q <= '1', '0' after 5 ns;                                                      | several values
       i : entity work.other port map (clk);                                          | no entity other
       process (b) begin x <= b + c; end process;                                     | list lacks c
