@@ -4,6 +4,7 @@ import static dev.scanwire.cli.Invocation.SAMPLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.scanwire.cli.report.Summaries;
 import dev.scanwire.cosim.Cosimulation;
 import dev.scanwire.cosim.Fault;
 import dev.scanwire.cosim.Simulator;

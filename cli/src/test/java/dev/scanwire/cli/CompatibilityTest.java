@@ -3,6 +3,7 @@ package dev.scanwire.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.scanwire.cli.report.Summaries;
 import dev.scanwire.hdl.chip.Chip;
 import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.runtime.code.Code;

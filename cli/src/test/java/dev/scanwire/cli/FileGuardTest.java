@@ -2,6 +2,8 @@ package dev.scanwire.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.scanwire.cli.command.Commands;
+import dev.scanwire.cli.job.FileGuard;
 import dev.scanwire.testkit.Project;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -62,7 +64,7 @@ class FileGuardTest {
   void everyOutputOfEveryCommandIsKeptFromEachOtherFile() throws IOException {
     Path file = Files.writeString(folder.resolve("file"), "precious");
     int pairs = 0;
-    for (CommandLine command : Main.commandLine().getSubcommands().values()) {
+    for (CommandLine command : Commands.commandLine().getSubcommands().values()) {
       for (ArgSpec output : paths(command)) {
         assertThat(FileGuard.isReadOnly(output))
             .as("%s of %s", name(output), command.getCommandName())

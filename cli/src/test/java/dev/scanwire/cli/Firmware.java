@@ -2,6 +2,7 @@ package dev.scanwire.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.scanwire.cli.report.Summaries;
 import dev.scanwire.hdl.chip.Chip;
 import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.hdl.write.Language;

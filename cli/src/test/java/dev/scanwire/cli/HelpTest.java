@@ -2,6 +2,7 @@ package dev.scanwire.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.scanwire.cli.command.Commands;
 import dev.scanwire.testkit.Project;
 import dev.scanwire.testkit.Tools;
 import java.io.IOException;
@@ -20,7 +21,7 @@ class HelpTest {
   @TempDir Path folder;
 
   static Set<String> commands() {
-    return Main.commandLine().getSubcommands().keySet();
+    return Commands.commandLine().getSubcommands().keySet();
   }
 
   @ParameterizedTest
@@ -36,7 +37,7 @@ class HelpTest {
             .toList();
     assertThat(examples).isNotEmpty().allMatch(example -> example.startsWith(command));
     for (String example : examples) {
-      assertThat(Main.commandLine().parseArgs(example.split(" ")).hasSubcommand()).isTrue();
+      assertThat(Commands.commandLine().parseArgs(example.split(" ")).hasSubcommand()).isTrue();
     }
     assertThat(Files.readString(Project.ROOT.resolve("docs/commands.md")))
         .containsPattern("`" + command + "[ `]");

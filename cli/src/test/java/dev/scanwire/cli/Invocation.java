@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.scanwire.cli.command.Commands;
 import dev.scanwire.testkit.Project;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -29,7 +30,7 @@ record Invocation(int exit, String out, String err) {
   static Invocation of(Object... parts) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    int exit = Main.run(arguments(parts), new PrintWriter(out), new PrintWriter(err));
+    int exit = Commands.run(arguments(parts), new PrintWriter(out), new PrintWriter(err));
     return new Invocation(exit, out.toString(), err.toString());
   }
 

@@ -3,6 +3,7 @@ package dev.scanwire.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.scanwire.cli.flags.EmitFlags;
 import dev.scanwire.testkit.Project;
 import dev.scanwire.testkit.Tools;
 import java.io.IOException;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.scanwire.cli.command.Commands;
 import dev.scanwire.runtime.code.Fill;
 import dev.scanwire.runtime.logic.Fold;
 import dev.scanwire.runtime.pattern.scan.Chain;
@@ -46,7 +47,7 @@ class WarningsTest {
 
   @Test
   void everyCommandHasTheKeyEvenAfterAnError() {
-    for (String command : Main.commandLine().getSubcommands().keySet()) {
+    for (String command : Commands.commandLine().getSubcommands().keySet()) {
       assertThat(kinds(Invocation.json(2, command, "--colour"))).isEmpty();
     }
     assertThat(kinds(Invocation.json(0, "run", patterns, "--netlist", netlist))).isEmpty();

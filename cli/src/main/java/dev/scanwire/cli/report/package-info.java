@@ -1,0 +1,5 @@
+/** Results as text, JSON and CSV, and progress bars. */
+@NullMarked
+package dev.scanwire.cli.report;
+
+import org.jspecify.annotations.NullMarked;
