@@ -12,7 +12,6 @@ import dev.scanwire.cosim.Fault;
 import dev.scanwire.cosim.flow.EncodedTest;
 import dev.scanwire.link.TesterServer;
 import dev.scanwire.runtime.error.InputException;
-import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.text.Labels;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -73,7 +72,6 @@ final class ServeCommand extends Job {
       idle("without --serial", "--baud");
     }
     EncodedTest test = chip.encode(encoding, source, chip.options(), new Report());
-    TestStream stream = test.stream();
     try (TesterServer server = open(chip.cosimulation(test))) {
       print(
           new Report().put("listening", server.address()).text("listening on " + server.address()));

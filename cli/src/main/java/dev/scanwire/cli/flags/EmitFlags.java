@@ -30,6 +30,7 @@ import picocli.CommandLine.Option;
 
 /** {@code synth --emit}: a source's graphs in place of its RTL. */
 public final class EmitFlags {
+  /** The graphs that can be written. */
   public enum View {
     CFG,
     BLOCKS,
