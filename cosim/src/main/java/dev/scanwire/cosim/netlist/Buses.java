@@ -3,8 +3,10 @@ package dev.scanwire.cosim.netlist;
 import static java.util.Objects.requireNonNull;
 
 import dev.scanwire.cosim.netlist.template.Part;
+import dev.scanwire.cosim.netlist.template.Template;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.logic.Gate;
+import dev.scanwire.runtime.pattern.scan.Limits;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class Buses {
   /** Nets for what a bus gives, which is 0 while it floats, and for whether any driver is on. */
   private record Bus(int value, int on) {}
+
+  private static final int MOST_SWITCHES = 64;
 
   private final FlatNets flat;
   private final Map<Integer, Bus> buses = new LinkedHashMap<>();
@@ -43,6 +47,7 @@ final class Buses {
     for (int net = 0, size = flat.size(); net < size; net++) {
       if (all.isShared(net)) {
         all.dropTwins(net);
+        all.passStrengths(net);
       }
     }
     for (int net = 0, size = flat.size(); net < size; net++) {
@@ -92,6 +97,38 @@ final class Buses {
   private @Nullable Part only(int net) {
     List<Part> drivers = flat.get(net).drivers;
     return drivers.size() == 1 ? drivers.get(0) : null;
+  }
+
+  /** A transistor passes a pull as a pull, which another driver can still overcome. */
+  private void passStrengths(int net) {
+    List<Part> drivers = new ArrayList<>();
+    for (Part driver : flat.get(net).drivers) {
+      pass(driver, drivers, 0);
+    }
+    flat.get(net).drivers = drivers;
+  }
+
+  private void pass(Part driver, List<Part> into, int depth) {
+    if (!(driver instanceof Part.Switch gate)
+        || gate.strength() != Part.Strength.STRONG
+        || flat.get(gate.in()).drivers.stream().noneMatch(Part.Switch.class::isInstance)) {
+      into.add(driver);
+      return;
+    }
+    line = gate.line();
+    Limits limits = new Limits(problem -> InputException.at(flat.file, gate.line(), problem));
+    limits.require(depth + 1L, MOST_SWITCHES, "switches in a row");
+    for (Part before : flat.get(gate.in()).drivers) {
+      limits.require(flat.size(), Template.MOST_PARTS, "nets after flattening");
+      if (before instanceof Part.Switch first) {
+        int both = and(first.enable(), gate.enable());
+        pass(
+            new Part.Switch(gate.out(), first.in(), both, first.strength(), line), into, depth + 1);
+      } else {
+        int in = before instanceof Part.Wire wire ? wire.in() : gate.in();
+        into.add(new Part.Switch(gate.out(), in, gate.enable(), gate.strength(), line));
+      }
+    }
   }
 
   /** Buffers side by side, as in a clock mesh, are one driver. */

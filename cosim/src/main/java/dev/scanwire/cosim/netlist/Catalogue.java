@@ -5,6 +5,7 @@ import dev.scanwire.cosim.netlist.template.CellModel;
 import dev.scanwire.cosim.netlist.template.Constant;
 import dev.scanwire.cosim.netlist.template.Library;
 import dev.scanwire.cosim.netlist.template.Part;
+import dev.scanwire.cosim.netlist.template.ScanPins;
 import dev.scanwire.cosim.netlist.template.Template;
 import dev.scanwire.cosim.netlist.verilog.VerilogFile;
 import dev.scanwire.runtime.error.InputException;
@@ -83,7 +84,7 @@ final class Catalogue {
           "%s: name the top module with --netlist-top; it could be %s"
               .formatted(file, Names.some(roots.isEmpty() ? own.names() : roots)));
     }
-    Template top = own.get(roots.iterator().next(), Map.of());
+    Template top = own.get(roots.iterator().next(), Map.of()).requireReadable();
     top.parts(Part.Use.class).forEach(use -> find(top, use));
     return top;
   }
@@ -142,7 +143,8 @@ final class Catalogue {
         Template template = source.get(key.type, key.parameters);
         if (!template.isStub()) {
           used.add(source);
-          return Optional.of(template.cell ? template : finished(template, source));
+          return Optional.of(
+              template.cell ? template : finished(template, source).requireReadable());
         }
       } catch (InputException e) {
         problem = problem == null ? e : problem;
@@ -182,7 +184,7 @@ final class Catalogue {
         || (scalar && (module.modelsCell || primitives > 0))) {
       CellModel.compile(module, use -> find(module, use).orElseThrow());
     } else if (module.parts(Part.Store.class).count() == 1) {
-      scanInOwnModules |= CellModel.findScanEnables(module);
+      scanInOwnModules |= ScanPins.find(module);
     }
     return module;
   }

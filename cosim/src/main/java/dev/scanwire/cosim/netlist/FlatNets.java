@@ -5,6 +5,7 @@ import dev.scanwire.cosim.netlist.template.Part;
 import dev.scanwire.cosim.netlist.template.Template;
 import dev.scanwire.runtime.logic.Gate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +19,6 @@ final class FlatNets {
   static final class Net {
     @Nullable String name;
     List<Part> drivers = List.of();
-    boolean read;
 
     /** The level of a supply pin that it goes to. */
     @Nullable Gate supply;
@@ -54,9 +54,14 @@ final class FlatNets {
     }
 
     String label() {
-      return name != null
-          ? name
-          : path.isEmpty() ? "a constant or an expression" : "a net inside " + path;
+      if (name != null || owner == null || path.isEmpty()) {
+        return name != null ? name : "a constant or an expression";
+      }
+      return owner.signals.values().stream()
+          .filter(signal -> signal.nets().anyMatch(net -> net == index))
+          .map(signal -> path + "/" + signal.bitName(index - signal.first()))
+          .findFirst()
+          .orElse("a net inside " + path);
     }
   }
 
@@ -68,6 +73,9 @@ final class FlatNets {
   final Map<Integer, String> unknowns = new HashMap<>();
 
   final Map<Integer, String> sinks = new LinkedHashMap<>();
+
+  /** The nets that something reads. */
+  final BitSet read = new BitSet();
 
   private final List<Net> nets = new ArrayList<>();
 
@@ -122,12 +130,19 @@ final class FlatNets {
       net.drivers = net.drivers.size() == 1 ? new ArrayList<>(net.drivers) : net.drivers;
       net.drivers.add(part);
     }
-    part.reads().forEach(in -> get(in).read = true);
+    for (int in : reads(part)) {
+      read.set(in);
+    }
     if (part instanceof Part.Store store) {
       flops.add(store.flop());
     } else if (part instanceof Part.Wire wire && get(wire.in()).name == null) {
       get(wire.in()).name = net.name;
     }
+  }
+
+  /** As {@link Part#reads}, with no copy for a gate. */
+  static int[] reads(Part part) {
+    return part instanceof Part.Logic logic ? logic.ins() : part.reads().toArray();
   }
 
   /** Makes one gate a net's only driver. */
@@ -143,7 +158,7 @@ final class FlatNets {
   void blackBoxPin(int net, String box, Template.@Nullable Direction direction, long line) {
     if (direction != Template.Direction.OUTPUT) {
       sinks.putIfAbsent(net, box);
-      get(net).read = true;
+      read.set(net);
     }
     if (direction == null) {
       get(net).box = box;

@@ -76,7 +76,7 @@ final class GateOrder {
     Optional<Gate> named = Supplies.level(name);
     Gate supply = pad.supply == null ? named.orElse(null) : pad.supply;
     int tester = net;
-    if (supply != null && (!pad.read || (named.isPresent() && pad.supply != null))) {
+    if (supply != null && (!flat.read.get(net) || (named.isPresent() && pad.supply != null))) {
       supplies.set(inputs.size());
       flat.redrive(net, supply, 0);
       tester = flat.net();
@@ -150,8 +150,9 @@ final class GateOrder {
         for (int in : reads(net)) {
           if (nodes[in] == OPEN) {
             throw loop(path, in);
+          } else if (nodes[in] == UNSEEN) {
+            pending.push(in);
           }
-          pending.push(in);
         }
       } else if (nodes[pending.pop()] == OPEN) {
         nodes[net] = add(path.pop());
@@ -162,13 +163,15 @@ final class GateOrder {
 
   private int[] reads(int net) {
     List<Part> drivers = flat.get(net).drivers;
-    return drivers.isEmpty() ? new int[0] : drivers.get(0).reads().toArray();
+    return drivers.isEmpty() ? new int[0] : FlatNets.reads(drivers.get(0));
   }
 
   private int add(int index) {
     FlatNets.Net net = flat.get(index);
-    int[] reads = reads(index);
-    Arrays.setAll(reads, i -> nodes[reads[i]]);
+    int[] reads = reads(index).clone();
+    for (int i = 0; i < reads.length; i++) {
+      reads[i] = nodes[reads[i]];
+    }
     if (net.drivers.isEmpty()) {
       int node = gates.add(Gate.UNKNOWN, net.name);
       Optional<String> open = net.openPin();

@@ -6,6 +6,7 @@ import dev.scanwire.cosim.netlist.template.Supplies;
 import dev.scanwire.cosim.netlist.template.Template;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.error.Warning;
+import dev.scanwire.runtime.logic.Gate;
 import dev.scanwire.runtime.pattern.scan.Limits;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -32,6 +33,7 @@ final class Hierarchy {
   private final Consumer<Warning> warnings;
   private final FlatNets flat;
   private final Map<Template, Long> sizes = new HashMap<>();
+  private final Map<String, Optional<Gate>> levels = new HashMap<>();
   private final Set<String> assumed = new TreeSet<>();
 
   Hierarchy(Catalogue catalogue, String file, Consumer<Warning> warnings) {
@@ -107,23 +109,24 @@ final class Hierarchy {
 
   /** Adds a template. What is not in the netlist's own file lies at its instance's {@code line}. */
   private void place(Template template, String path, int[] bound, long line) {
-    IntStream.range(0, bound.length)
-        .filter(net -> bound[net] == Connections.OPEN)
-        .forEach(net -> bound[net] = flat.net(path, template, net));
-    String prefix = path.isEmpty() ? "" : path + "/";
+    for (int net = 0; net < bound.length; net++) {
+      if (bound[net] == Connections.OPEN) {
+        bound[net] = flat.net(path, template, net);
+      }
+    }
     if (!template.cell) {
       for (Template.Signal signal : template.signals.values()) {
         for (int bit = 0; bit < signal.width(); bit++) {
-          flat.name(bound[signal.first() + bit], prefix + signal.bitName(bit));
+          flat.name(bound[signal.first() + bit], within(path, signal.bitName(bit)));
         }
       }
     }
-    boolean oneStore = template.cell && template.parts(Part.Store.class).count() == 1;
+
     boolean elsewhere = template.cell || (!path.isEmpty() && !template.file.equals(file));
     for (Part part : template.parts) {
       long at = elsewhere ? line : part.line();
       if (part instanceof Part.Use use) {
-        instance(template, use, prefix + use.name(), bound, at);
+        instance(template, use, within(path, use.name()), bound, at);
       } else if (part instanceof Part.Unreadable unreadable) {
         throw unreadable.problem();
       } else if (part instanceof Part.Store store) {
@@ -132,7 +135,10 @@ final class Hierarchy {
                 store
                     .flop()
                     .renumbered(net -> bound[net])
-                    .named(oneStore ? path : prefix + store.flop().name()),
+                    .named(
+                        template.cell && template.parts(Part.Store.class).count() == 1
+                            ? path
+                            : within(path, store.flop().name())),
                 at));
       } else {
         flat.add(part.renumbered(net -> bound[net], at));
@@ -140,13 +146,18 @@ final class Hierarchy {
     }
   }
 
+  private static String within(String path, String name) {
+    return path.isEmpty() ? name : path + "/" + name;
+  }
+
   private void instance(Template parent, Part.Use use, String path, int[] outer, long line) {
     Optional<Template> found = catalogue.find(parent, use);
     List<String> pins = pins(use);
     for (int i = 0; i < Math.min(pins.size(), use.nets().size()); i++) {
       int[] nets = use.nets().get(i);
-      if (nets.length == 1 && found.map(inner -> inner.cell).orElse(true)) {
-        Supplies.level(pins.get(i)).ifPresent(level -> flat.supply(outer[nets[0]], level));
+      Optional<Gate> level = levels.computeIfAbsent(pins.get(i), Supplies::level);
+      if (level.isPresent() && nets.length == 1 && (found.isEmpty() || found.get().cell)) {
+        flat.supply(outer[nets[0]], level.get());
       }
     }
     if (found.isPresent()) {

@@ -164,7 +164,7 @@ class NetlistReadingTest {
             module("wire [1:0] w; assign y = w[2];"), "f:2: \"w\" is not declared with a bit 2"),
         Arguments.of(
             module("assign y = a + b;"), "f:2: \"+\" on nets is not part of a gate netlist"),
-        Arguments.of(module("ram u(.A(a));"), "cell \"ram\" has a bus"),
+        Arguments.of(module("ram u(.A(a));"), "cell \"ram\": the bus A has no known bus_type"),
         Arguments.of(module("t u(a, b, y);"), "f:2: module \"t\" contains itself"),
         Arguments.of("`ifdef X\n" + module(""), "f:1: this `ifdef has no `endif"),
         Arguments.of(module("wire [99999999:0] w;"), "f:2: more than 65,536 bits in a bus"),

@@ -1,10 +1,16 @@
 package dev.scanwire.cosim.netlist.liberty;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.scanwire.cosim.netlist.template.CellModel;
 import dev.scanwire.cosim.netlist.template.Flop;
 import dev.scanwire.cosim.netlist.template.Part;
 import dev.scanwire.cosim.netlist.template.Template;
+import dev.scanwire.cosim.netlist.verilog.StateTable;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.logic.Gate;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +26,18 @@ final class CellBuilder {
       String next, String clock, String clear, String preset, String scanEnable, boolean latch) {}
 
   private final Template cell;
-  private final Map<String, Integer> variables = new HashMap<>();
+
+  /** A bus, a bundle or a bank has several nets, of which a function takes the one at its place. */
+  private final Map<String, int[]> variables = new HashMap<>();
+
+  /** The node of a state table, by the nets that it reads. */
+  private final Map<List<Integer>, Integer> tables = new HashMap<>();
+
+  /** A flip-flop may store the state of one that is declared after it. */
+  private final List<Runnable> stores = new ArrayList<>();
+
+  private int place;
+  private int width = 1;
   private String text = "";
   private int at;
   private int depth;
@@ -36,30 +53,104 @@ final class CellBuilder {
     for (String name : names) {
       cell.ports.put(name, new Template.Port(signal, direction));
     }
-    variables.put(names[0], signal.first());
+    variables.put(names[0], new int[] {signal.first()});
     return this;
+  }
+
+  /** Adds a net that functions can name, and instances cannot. */
+  CellBuilder inner(String name) {
+    variables.put(name, new int[] {cell.signal(name).first()});
+    return this;
+  }
+
+  /** Adds a power or ground pin, which functions take to be at its level. */
+  void supply(String name, Gate level) {
+    pin(Template.Direction.INPUT, name);
+    variables.put(name, new int[] {cell.constant(level)});
+  }
+
+  void bus(Template.Direction direction, String name, int left, int right) {
+    Template.Signal signal = cell.declare(name, left, right, true);
+    cell.ports.put(name, new Template.Port(signal, direction));
+    variables.put(name, signal.nets().toArray());
+    for (int bit = 0; bit < signal.width(); bit++) {
+      variables.put(signal.bitName(bit), new int[] {signal.first() + bit});
+    }
+  }
+
+  /** Gives a row of pins one name. */
+  void row(String name, List<String> members) {
+    variables.put(name, members.stream().mapToInt(this::net).toArray());
+  }
+
+  /** Makes what follows hold for one bit of rows that have a width. */
+  CellBuilder slice(int newPlace, int newWidth) {
+    place = newPlace;
+    width = newWidth;
+    return this;
+  }
+
+  private int net(String name) {
+    int[] nets = variables.get(name);
+    if (nets == null || (nets.length != 1 && nets.length != width)) {
+      throw unreadable();
+    }
+    return nets[nets.length == 1 ? 0 : place];
+  }
+
+  /** The net of a pin, even if a state has the same name. */
+  private int pinNet(String name) {
+    Template.Signal signal = cell.signals.get(name);
+    return signal == null ? net(name) : signal.first();
+  }
+
+  /** Drives a pin from a state table on these inputs. */
+  void table(String pin, List<String> inputs, StateTable.Transitions rows, String scanEnable) {
+    int[] nets = inputs.stream().mapToInt(this::function).toArray();
+    List<Integer> key = Arrays.stream(nets).boxed().toList();
+    Integer node = tables.get(key);
+    if (node == null) {
+      node = cell.unnamedNet();
+      tables.put(key, node);
+      int first = cell.parts.size();
+      StateTable.drive(cell, node, nets, rows);
+      int enable = optional(scanEnable);
+      cell.parts
+          .subList(first, cell.parts.size())
+          .replaceAll(
+              part ->
+                  part instanceof Part.Store store
+                      ? new Part.Store(store.flop().named(pin).withScanEnable(enable), store.line())
+                      : part);
+    }
+    cell.drive(pinNet(pin), Gate.BUF, node);
   }
 
   /** Drives a pin. It floats while {@code off} is true, unless that is empty. */
   CellBuilder output(String pin, String function, String off) {
-    int out = cell.signal(pin).first();
+    return output(pin, function, off, "");
+  }
+
+  /** The same, and it is X while {@code unknown} is true. */
+  CellBuilder output(String pin, String function, String off, String unknown) {
+    int value = function(function);
+    if (!unknown.isEmpty()) {
+      value =
+          cell.gate(
+              Gate.XOR, value, cell.gate(Gate.AND, function(unknown), cell.constant(Gate.UNKNOWN)));
+    }
     if (off.isEmpty()) {
       // A buffer of its own keeps the pin apart from an input or a state that it repeats.
-      cell.drive(out, Gate.BUF, function(function));
+      cell.drive(pinNet(pin), Gate.BUF, value);
     } else {
-      cell.driveWhile(
-          out, function(function), cell.gate(Gate.NOT, function(off)), Part.Strength.STRONG);
+      cell.driveWhile(pinNet(pin), value, cell.gate(Gate.NOT, function(off)), Part.Strength.STRONG);
     }
     return this;
   }
 
-  /** Pulls a pin to a level while nothing drives it. */
-  void pull(String pin, Gate level) {
-    cell.driveWhile(
-        cell.signal(pin).first(),
-        cell.constant(level),
-        cell.constant(Gate.ONE),
-        Part.Strength.PULL);
+  /** Pulls a pin to a level while a function is true and nothing drives it. */
+  void pull(String pin, Gate level, String on) {
+    cell.driveWhile(pinNet(pin), cell.constant(level), function(on), Part.Strength.PULL);
   }
 
   /** Adds a flip-flop or a latch, whose value and its opposite get these names. */
@@ -74,25 +165,36 @@ final class CellBuilder {
     int clear = optional(storage.clear());
     int preset = optional(storage.preset());
     int held = cell.forced(state, clear, preset, both);
-    variables.put(value, held);
-    variables.put(
+    name(value, held);
+    name(
         opposite,
         clear == Flop.NONE || preset == Flop.NONE
             ? cell.gate(Gate.NOT, held)
             : cell.forced(cell.gate(Gate.NOT, state), preset, clear, oppositeOfBoth));
-    int next = cell.forced(function(storage.next()), clear, preset, both);
     List<Integer> resets = Stream.of(clear, preset).filter(net -> net != Flop.NONE).toList();
-    cell.store(
-        new Flop(
-            "",
-            state,
-            held,
-            next,
-            function(storage.clock()),
-            optional(storage.scanEnable()),
-            resets,
-            storage.latch()));
+    int ownPlace = place;
+    int ownWidth = width;
+    stores.add(
+        () -> {
+          slice(ownPlace, ownWidth);
+          cell.store(
+              new Flop(
+                  width == 1 ? value : value + "[" + place + "]",
+                  state,
+                  held,
+                  cell.forced(function(storage.next()), clear, preset, both),
+                  function(storage.clock()),
+                  optional(storage.scanEnable()),
+                  resets,
+                  storage.latch()));
+        });
     return this;
+  }
+
+  private void name(String variable, int net) {
+    int[] nets = place == 0 ? new int[width] : requireNonNull(variables.get(variable));
+    nets[place] = net;
+    variables.put(variable, nets);
   }
 
   /** An integrated clock gate, which latches its enable while the clock is low. */
@@ -106,7 +208,8 @@ final class CellBuilder {
   }
 
   Template build() {
-    cell.bufferInputs();
+    stores.forEach(Runnable::run);
+    CellModel.finish(cell);
     return cell;
   }
 
@@ -158,15 +261,14 @@ final class CellBuilder {
     while (at < text.length() && isLetter(text.charAt(at))) {
       at++;
     }
+    if (at > start && text.startsWith("[", at) && text.indexOf(']', at) > 0) {
+      at = text.indexOf(']', at) + 1;
+    }
     String name = text.substring(start, at);
     if (name.equals("0") || name.equals("1")) {
       return cell.gate(name.equals("1") ? Gate.ONE : Gate.ZERO);
     }
-    Integer net = variables.get(name);
-    if (net == null) {
-      throw unreadable();
-    }
-    return net;
+    return net(name);
   }
 
   private static boolean isLetter(char c) {

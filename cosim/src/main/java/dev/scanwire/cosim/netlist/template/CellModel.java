@@ -1,32 +1,22 @@
 package dev.scanwire.cosim.netlist.template;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.scanwire.runtime.logic.Gate;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Makes a cell of a simulation model: leaves only its function, and finds its scan pins. */
 public final class CellModel {
   /** A module with more parts than this is a block of the design, and has faults of its own. */
   public static final int MOST_PARTS = 1000;
-
-  private static final Pattern SCAN_ENABLE =
-      Pattern.compile(
-          "(?i)(SE|SCE|SSE|TE|SM|TM|SEN|TEN|SEB|TEB|SE_[NB]|(SCAN|TEST|SHIFT)_?(E|EN|ENABLE|MODE))");
-  private static final Pattern SCAN_IN =
-      Pattern.compile("(?i)(SI|SCD|SDI|SIN|TI|SD|(SCAN|TEST)_?(I|IN|DATA))\\d*");
 
   private final Template cell;
 
@@ -50,21 +40,67 @@ public final class CellModel {
     module.parts.removeIf(Part.Use.class::isInstance);
     model.tieSupplies();
     model.dropEchoes();
+    Folding.constants(module);
     model.joinLatches();
+    model.storeTrueLevel();
+    Folding.constants(module);
     model.prune();
-    findScanEnables(module);
+    ScanPins.find(module);
     model.bufferOutputs();
-    module.bufferInputs();
+    model.compact();
+  }
+
+  /** Ends a cell that was built from its functions, and whose scan enables are known. */
+  public static void finish(Template cell) {
+    CellModel model = new CellModel(cell);
+    ScanPins.openPaths(cell);
+    model.prune();
+    model.compact();
+  }
+
+  private void compact() {
+    Folding.chains(cell);
+    cell.bufferInputs();
+    cell.dropSpareNets();
+  }
+
+  /** Many models store the opposite of Q. A cube gives the level of Q, as it does with Liberty. */
+  private void storeTrueLevel() {
+    Template.Port q = cell.ports.get("Q");
+    List<Part.Store> stores = cell.parts(Part.Store.class).toList();
+    if (q == null || stores.size() != 1) {
+      return;
+    }
+    Flop flop = stores.get(0).flop();
+    Paths paths = new Paths(cell, Map.of());
+    if (paths.of(q.signal().first()).equals(paths.of(flop.held()).flipped(true))) {
+      int state = cell.unnamedNet();
+      cell.parts.remove(stores.get(0));
+      cell.drive(flop.state(), Gate.NOT, state);
+      cell.store(
+          new Flop(
+              flop.name(),
+              state,
+              cell.gate(Gate.NOT, flop.held()),
+              cell.gate(Gate.NOT, flop.next()),
+              flop.clock(),
+              flop.scanEnable(),
+              flop.resets(),
+              flop.latch()));
+    }
   }
 
   private void inline(Part.Use use, Template inner) {
     int[] nets = Connections.of(cell, use, inner, inner.portOrder);
     Arrays.setAll(nets, net -> nets[net] == Connections.OPEN ? cell.unnamedNet() : nets[net]);
+    boolean several = inner.parts(Part.Store.class).count() > 1;
     for (Part part : inner.parts) {
       Part moved = part.renumbered(net -> nets[net], use.line());
       cell.add(
           moved instanceof Part.Store store
-              ? new Part.Store(store.flop().named(use.name()), use.line())
+              ? new Part.Store(
+                  store.flop().named(several ? use.name() + "/" + store.flop().name() : use.name()),
+                  use.line())
               : moved);
     }
   }
@@ -144,13 +180,8 @@ public final class CellModel {
         drivers.getOrDefault(net, List.of()).forEach(part -> part.reads().forEach(pending::push));
       }
     }
-    cell.parts.removeIf(part -> !live.contains(part.out()) && !cell.isConstant(part.out()));
-    cell.parts(Part.Unreadable.class)
-        .findFirst()
-        .ifPresent(
-            part -> {
-              throw part.problem();
-            });
+    cell.keep(live);
+    cell.requireReadable();
   }
 
   /** A buffer of its own keeps an output apart from an input or a state that it repeats. */
@@ -167,79 +198,5 @@ public final class CellModel {
                   ? new Part.Logic(Gate.BUF, wire.out(), new int[] {wire.in()}, wire.line())
                   : part);
     }
-  }
-
-  /**
-   * Marks each flip-flop that stores one pin alone while another has some level. A multiplexer does
-   * not tell which side is the scan path, so one of the two must be named as a scan pin.
-   *
-   * @return whether it found any
-   */
-  public static boolean findScanEnables(Template cell) {
-    boolean found = false;
-    for (int index = 0; index < cell.parts.size(); index++) {
-      if (cell.parts.get(index) instanceof Part.Store store
-          && !store.flop().latch()
-          && store.flop().scanEnable() == Flop.NONE) {
-        Flop flop = store.flop();
-        Optional<Paths.Literal> enable = scanEnable(cell, flop);
-        if (enable.isPresent()) {
-          int net =
-              enable.get().inverted()
-                  ? cell.gate(Gate.NOT, enable.get().net())
-                  : enable.get().net();
-          cell.parts.set(
-              index,
-              new Part.Store(
-                  new Flop(
-                      flop.name(),
-                      flop.state(),
-                      flop.held(),
-                      flop.next(),
-                      flop.clock(),
-                      net,
-                      flop.resets(),
-                      false),
-                  store.line()));
-          found = true;
-        }
-      }
-    }
-    return found;
-  }
-
-  private static Optional<Paths.Literal> scanEnable(Template cell, Flop flop) {
-    Map<Integer, String> pins = new LinkedHashMap<>();
-    cell.ports.forEach(
-        (name, port) -> {
-          if (port.direction() == Template.Direction.INPUT && port.signal().width() == 1) {
-            pins.put(port.signal().first(), name);
-          }
-        });
-    Map<Integer, Boolean> quiet = new HashMap<>();
-    Paths plain = new Paths(cell, Map.of());
-    flop.resets().stream()
-        .map(plain::of)
-        .filter(reset -> reset.net() != Flop.NONE)
-        .forEach(reset -> quiet.put(reset.net(), reset.inverted()));
-    Paths.Literal always = new Paths(cell, quiet).of(flop.next());
-    for (int enable : pins.keySet()) {
-      for (boolean one : new boolean[] {true, false}) {
-        Map<Integer, Boolean> held = new HashMap<>(quiet);
-        held.put(enable, one);
-        Paths.Literal stored = new Paths(cell, held).of(flop.next());
-        String source = pins.getOrDefault(stored.net(), "");
-        boolean fromCell =
-            cell.parts(Part.Store.class)
-                .anyMatch(other -> other.out() == stored.net() && other.out() != flop.state());
-        boolean named = SCAN_ENABLE.matcher(requireNonNull(pins.get(enable))).matches();
-        if (!stored.equals(always)
-            && (SCAN_IN.matcher(source).matches()
-                || (named && (fromCell || !source.matches("(?i)(D(ATA|IN|I)?\\d*)?"))))) {
-          return Optional.of(new Paths.Literal(enable, !one));
-        }
-      }
-    }
-    return Optional.empty();
   }
 }

@@ -34,6 +34,18 @@ public record Flop(
     return new Flop(newName, state, held, next, clock, scanEnable, resets, latch);
   }
 
+  public Flop withScanEnable(int net) {
+    return new Flop(name, state, held, next, clock, net, resets, latch);
+  }
+
+  Flop withNext(int net) {
+    return new Flop(name, state, held, net, clock, scanEnable, resets, latch);
+  }
+
+  Flop withResets(List<Integer> nets) {
+    return new Flop(name, state, held, next, clock, scanEnable, nets, latch);
+  }
+
   public Flop withoutScan() {
     return new Flop(name, state, held, next, clock, NONE, resets, latch);
   }

@@ -14,6 +14,11 @@ public final class Supplies {
       Pattern.compile("(?i)([AD]?VSS|[VAD]?GND)" + SUFFIX + "|VNB|VPW|VBN|VBB|BIASPW");
   private static final Pattern OTHER = Pattern.compile("V(DD|SS|PWR|GND|PB|NB)\\w*");
 
+  /** Signals that tell of a supply, or switch it. */
+  private static final Pattern SIGNAL =
+      Pattern.compile(
+          "(?i).*_(OK|GOOD|PG|RDY|READY|VALID|EN|ENA|ENABLE|ON|OFF|SEL|CTRL|DET|REQ|ACK)(_?[NB])?\\d*");
+
   /** Netlists ask about a few names millions of times, and about most names never. */
   private static final String INITIALS = "VvGgAaDdKkLlBb";
 
@@ -21,7 +26,9 @@ public final class Supplies {
 
   /** {@code ONE} for a power pin's name, and {@code ZERO} for a ground pin's. */
   public static Optional<Gate> level(String name) {
-    if (name.length() < 3 || INITIALS.indexOf(name.charAt(0)) < 0) {
+    if (name.length() < 3
+        || INITIALS.indexOf(name.charAt(0)) < 0
+        || SIGNAL.matcher(name).matches()) {
       return Optional.empty();
     }
     return POWER.matcher(name).matches()
@@ -31,6 +38,7 @@ public final class Supplies {
 
   /** Whether a pin that its cell does not list can be passed over. */
   public static boolean isSupply(String name) {
-    return level(name).isPresent() || OTHER.matcher(name).matches();
+    return level(name).isPresent()
+        || (OTHER.matcher(name).matches() && !SIGNAL.matcher(name).matches());
   }
 }

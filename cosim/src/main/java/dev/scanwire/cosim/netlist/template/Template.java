@@ -5,10 +5,13 @@ import dev.scanwire.runtime.logic.Gate;
 import dev.scanwire.runtime.pattern.scan.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -125,7 +128,32 @@ public final class Template {
   }
 
   public boolean isConstant(int net) {
-    return constants.containsValue(net);
+    return !constants.isEmpty() && constants.containsValue(net);
+  }
+
+  /** Drops the parts that drive none of these nets. */
+  void keep(Set<Integer> live) {
+    parts.removeIf(part -> !live.contains(part.out()));
+    constants.values().retainAll(live);
+  }
+
+  /** Numbers the nets of a finished cell anew, so that its instances get none that is unused. */
+  void dropSpareNets() {
+    BitSet used = new BitSet();
+    ports.values().forEach(port -> port.signal().nets().forEach(used::set));
+    parts.forEach(
+        part -> IntStream.concat(IntStream.of(part.out()), part.reads()).forEach(used::set));
+    int[] moved = new int[nets];
+    nets = 0;
+    used.stream().forEach(net -> moved[net] = nets++);
+    parts.replaceAll(part -> part.renumbered(net -> moved[net], part.line()));
+    constants.clear();
+    signals.values().removeIf(signal -> !signal.nets().allMatch(used::get));
+    UnaryOperator<Signal> move =
+        signal ->
+            new Signal(signal.name, moved[signal.first], signal.left, signal.right, signal.vector);
+    signals.replaceAll((unused, signal) -> move.apply(signal));
+    ports.replaceAll((unused, port) -> new Port(move.apply(port.signal), port.direction));
   }
 
   public void wire(int out, int in) {
@@ -168,6 +196,20 @@ public final class Template {
     return parts.stream().filter(kind::isInstance).map(kind::cast);
   }
 
+  /**
+   * Returns this.
+   *
+   * @throws InputException if it has a part that cannot be modelled
+   */
+  public Template requireReadable() {
+    for (Part part : parts) {
+      if (part instanceof Part.Unreadable unreadable) {
+        throw unreadable.problem();
+      }
+    }
+    return this;
+  }
+
   /** Whether it has outputs, and says nothing of what they give. */
   public boolean isStub() {
     int[] outputs =
@@ -190,7 +232,7 @@ public final class Template {
   /**
    * Gives a buffer to each input that is read more than once, so that its pin is one fault site.
    */
-  public void bufferInputs() {
+  void bufferInputs() {
     int[] reads = new int[nets];
     // What a wire leads to is not known here, so it counts as two readers.
     parts.forEach(

@@ -2,8 +2,11 @@ package dev.scanwire.cosim.netlist.verilog;
 
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.pattern.scan.Limits;
+import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A place among a definition's tokens. It can go back, as a generate loop needs. */
 final class Cursor {
@@ -23,6 +26,31 @@ final class Cursor {
 
   void seek(int position) {
     at = position;
+  }
+
+  Cursor copy() {
+    Cursor copy = new Cursor(definition);
+    copy.restore(this);
+    return copy;
+  }
+
+  /** Goes back to where a copy is, as after an error. */
+  void restore(Cursor copy) {
+    at = copy.at;
+    depth = copy.depth;
+  }
+
+  boolean hasWord(String word) {
+    return definition.has(word);
+  }
+
+  /** Passes a statement, and gives its tokens. */
+  Set<String> statementWords() {
+    int start = at;
+    skipStatement();
+    return IntStream.range(start, at)
+        .mapToObj(definition::token)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   String peek() {
@@ -153,7 +181,8 @@ final class Cursor {
       case "case", "casez", "casex" ->
           skipBlock(Set.of("case", "casez", "casex"), Set.of("endcase"));
       case "specify" -> skipPast("endspecify");
-      case "always", "initial", "forever" -> skipStatement();
+      case "always", "always_ff", "always_comb", "always_latch", "initial", "forever" ->
+          skipStatement();
       case "if", "for", "while", "repeat", "wait", "@", "#" -> {
         skipBracket();
         skipStatement();

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,7 @@ final class Declarations {
   private final Map<Integer, Integer> starts = new LinkedHashMap<>();
 
   private final List<Template.Signal> capacitors = new ArrayList<>();
+  private final Map<String, List<Template.Signal>> variables = new HashMap<>();
 
   Declarations(Body body, Map<String, Constant> overrides) {
     this.body = body;
@@ -63,6 +65,11 @@ final class Declarations {
 
   boolean atSignals() {
     return DIRECTIONS.containsKey(in.peek()) || TYPES.contains(in.peek());
+  }
+
+  /** The nets of each variable that has this name. */
+  IntStream variable(String name) {
+    return variables.getOrDefault(name, List.of()).stream().flatMapToInt(Template.Signal::nets);
   }
 
   void header() {
@@ -87,7 +94,7 @@ final class Declarations {
         } else if (kind != null) {
           declare(name, kind, Strengths.STRONG);
         }
-      } while (in.accept(","));
+      } while (in.accept(",") && !in.at(")"));
       in.expect(")");
     }
     in.expect(";");
@@ -109,7 +116,9 @@ final class Declarations {
       String name = in.name();
       in.expect("=");
       Constant byPlace = local ? null : overrides.remove(String.valueOf(parameters++));
-      Constant given = local || byPlace != null ? byPlace : overrides.remove(name);
+      // Only defparam gives a name beside places, and it counts for more.
+      Constant byName = local ? null : overrides.remove(name);
+      Constant given = byName != null ? byName : byPlace;
       Constant value =
           given != null ? given : constant(body, range.map(Body.Range::width).orElse(0));
       in.skipItem();
@@ -203,6 +212,9 @@ final class Declarations {
     }
     if (kind.direction != null) {
       module.ports.put(name, new Template.Port(signal, kind.direction));
+    }
+    if (VARIABLES.contains(kind.type)) {
+      variables.computeIfAbsent(name, unused -> new ArrayList<>()).add(signal);
     }
     drivers(signal, kind.type);
     if (in.at("=") && !VARIABLES.contains(kind.type)) {

@@ -26,6 +26,7 @@ final class Definition {
   final boolean cell;
 
   private final ArrayList<String> tokens = new ArrayList<>();
+  private final Map<String, Boolean> words = new HashMap<>();
 
   /** For each line that has tokens: the index of its first in the top half, then the line. */
   private final long[] lines;
@@ -79,6 +80,10 @@ final class Definition {
   long lineOf(int index) {
     int after = -Arrays.binarySearch(lines, (long) index << 32 | 0xffff_ffffL) - 1;
     return lines[Math.max(0, after - 1)] & 0xffff_ffffL;
+  }
+
+  boolean has(String word) {
+    return words.computeIfAbsent(word, tokens::contains);
   }
 
   boolean isSameAs(Definition other) {

@@ -51,6 +51,12 @@ final class Evaluator {
 
   /** The value at its own width. */
   int[] value(Expression expression) {
+    // Nearly every connection in a netlist is a plain name.
+    if (expression instanceof Expression.Name name) {
+      int[] own = whole(name.name());
+      countReference(own.length);
+      return own;
+    }
     Sizes.Size size = sizes.of(expression);
     return value(expression, size.width(), size.signed());
   }
@@ -120,9 +126,13 @@ final class Evaluator {
     limits.require(vectorGates, MOST_VECTOR_GATES, "bits in operations on vectors");
   }
 
-  int[] value(Expression expression, int width, boolean signed) {
+  private void countReference(int width) {
     vectorBits += width > Integer.SIZE ? width : 0;
     limits.require(vectorBits, Template.MOST_PARTS, "bits in references to vectors");
+  }
+
+  int[] value(Expression expression, int width, boolean signed) {
+    countReference(width);
     if (expression instanceof Expression.Choice choice) {
       int select = truth(choice.condition());
       if (select == Bits.ZERO || select == Bits.ONE) {
@@ -174,9 +184,15 @@ final class Evaluator {
 
   private int[] whole(String name) {
     Scope.Parameter parameter = scope.parameter(name);
-    return parameter != null
-        ? levels(parameter.value())
-        : scope.signal(name).nets().map(visible).toArray();
+    if (parameter != null) {
+      return levels(parameter.value());
+    }
+    Template.Signal signal = scope.signal(name);
+    int[] nets = new int[signal.width()];
+    for (int bit = 0; bit < nets.length; bit++) {
+      nets[bit] = visible.applyAsInt(signal.first() + bit);
+    }
+    return nets;
   }
 
   private int[] select(Expression.Select select) {

@@ -165,7 +165,9 @@ final class Instances {
       }
       int[] bits =
           in.at(")") || in.at(",") ? new int[0] : body.values.value(body.parser.expression());
-      Arrays.setAll(bits, bit -> body.bits.net(bits[bit]));
+      for (int bit = 0; bit < bits.length; bit++) {
+        bits[bit] = body.bits.net(bits[bit]);
+      }
       if (isLiteral(bits)) {
         // It is widened with this if its port is wider.
         module.constant(Gate.ZERO);
@@ -174,7 +176,7 @@ final class Instances {
       if (named) {
         in.expect(")");
       }
-    } while (in.accept(","));
+    } while (in.accept(",") && !(named && in.at(")")));
     in.expect(")");
     return List.copyOf(nets);
   }
@@ -194,7 +196,9 @@ final class Instances {
   }
 
   private boolean isLiteral(int[] nets) {
-    return nets.length > 0 && Arrays.stream(nets).allMatch(module::isConstant);
+    return nets.length > 0
+        && module.isConstant(nets[0])
+        && Arrays.stream(nets).allMatch(module::isConstant);
   }
 
   private void primitive(String type, Strengths strengths, int[] all) {

@@ -82,6 +82,8 @@ final class Lexer {
 
   /** Passes over text of any kind up to the next directive, and gives that. */
   String nextDirective() {
+    // As after "@", a bracket and a star start no attribute here.
+    last = "@";
     while (true) {
       skipSpace(false);
       int c = text.peek();

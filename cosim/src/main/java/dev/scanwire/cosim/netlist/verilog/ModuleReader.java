@@ -1,7 +1,9 @@
 package dev.scanwire.cosim.netlist.verilog;
 
 import dev.scanwire.cosim.netlist.template.Constant;
+import dev.scanwire.cosim.netlist.template.Part;
 import dev.scanwire.cosim.netlist.template.Template;
+import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.pattern.scan.Limits;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,7 +21,6 @@ final class ModuleReader {
           "wor",
           "triand",
           "trior",
-          "tran",
           "rtran",
           "tranif0",
           "tranif1",
@@ -39,6 +40,7 @@ final class ModuleReader {
   private final Cursor in;
   private final Declarations declarations;
   private final Instances instances;
+  private final Joins joins;
 
   /** By net, the net that a timing check gives it a delayed copy of. */
   private final Map<Integer, Integer> delayed = new LinkedHashMap<>();
@@ -53,6 +55,7 @@ final class ModuleReader {
     in = body.in;
     declarations = new Declarations(body, parameters);
     instances = new Instances(body);
+    joins = new Joins(body);
   }
 
   static Template read(Definition definition, Map<String, Constant> parameters) {
@@ -64,6 +67,7 @@ final class ModuleReader {
     reader.body.module.line = definition.line;
     reader.instances.finish();
     reader.declarations.finish(reader.delayed);
+    reader.joins.finish();
     return reader.body.module;
   }
 
@@ -84,7 +88,8 @@ final class ModuleReader {
         instances.defparams();
       }
       case "assign" -> assignments();
-      case "always", "always_ff", "always_comb", "always_latch" -> Procedure.read(body);
+      case "always", "always_ff", "always_comb", "always_latch" -> procedure();
+      case "tran" -> joins.read();
       case "specify" -> specify();
       case "function", "task" -> in.skipPast("end" + in.peek());
       // Silicon has no initial values, and these variables serve only such blocks and loops.
@@ -102,6 +107,28 @@ final class ModuleReader {
         }
         instances.read();
       }
+    }
+  }
+
+  /**
+   * Models have blocks that only print warnings. So one that cannot be read spoils just the
+   * variables that it names, unless it could reach others through a task or a longer name.
+   */
+  private void procedure() {
+    Cursor start = in.copy();
+    try {
+      Procedure.read(body);
+    } catch (InputException problem) {
+      body.values.see(net -> net);
+      in.restore(start);
+      Set<String> words = in.statementWords();
+      if (words.contains(".") || words.contains("force") || in.hasWord("task")) {
+        throw problem;
+      }
+      IntStream.concat(
+              IntStream.of(body.module.unnamedNet()),
+              words.stream().map(Lexer::plain).flatMapToInt(declarations::variable))
+          .forEach(net -> body.module.add(new Part.Unreadable(net, problem, body.module.line)));
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.scanwire.cosim.netlist.verilog;
 
+import dev.scanwire.cosim.netlist.template.CellModel;
+import dev.scanwire.cosim.netlist.template.Part;
 import dev.scanwire.cosim.netlist.template.Template;
 import dev.scanwire.runtime.logic.Gate;
 import dev.scanwire.runtime.pattern.scan.Limits;
@@ -8,9 +10,6 @@ import java.util.stream.IntStream;
 
 /** Reads a user-defined primitive into a cell. */
 final class PrimitiveReader {
-  /** The standard asks for 10. The work doubles with each. */
-  private static final int MOST_INPUTS = 12;
-
   private PrimitiveReader() {}
 
   static Template read(Definition definition) {
@@ -23,7 +22,7 @@ final class PrimitiveReader {
           "a primitive has an output and then its inputs, each with a name of its own");
     }
     new Limits(cell::error)
-        .require(cell.portOrder.size() - 1L, MOST_INPUTS, "inputs on a primitive");
+        .require(cell.portOrder.size() - 1L, StateTable.MOST_INPUTS, "inputs on a primitive");
     for (String port : cell.portOrder) {
       Template.Direction direction =
           cell.ports.isEmpty() ? Template.Direction.OUTPUT : Template.Direction.INPUT;
@@ -37,10 +36,10 @@ final class PrimitiveReader {
       sequential |= in.next().equals("reg");
     }
     Table table = new Table(in, pins.length, sequential);
-    Bits bits = new Bits(cell);
     if (sequential) {
-      new StateTable(table).build(cell, bits, pins, out);
+      StateTable.drive(cell, out, pins, table::after);
     } else {
+      Bits bits = new Bits(cell);
       int value =
           new Cover(bits, pins)
               .levels(
@@ -49,6 +48,9 @@ final class PrimitiveReader {
                     return level == Table.NO_ROW ? 'x' : level;
                   });
       cell.drive(out, Gate.BUF, bits.net(value));
+    }
+    if (cell.parts(Part.Unreadable.class).findAny().isEmpty()) {
+      CellModel.finish(cell);
     }
     return cell;
   }

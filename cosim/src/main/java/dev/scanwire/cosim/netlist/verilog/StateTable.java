@@ -25,7 +25,16 @@ import java.util.stream.IntStream;
  * moves the state under a holding vector is a clock edge. A notifier only ever gives x, so it drops
  * out.
  */
-final class StateTable {
+public final class StateTable {
+  /** The standard asks for 10 in a primitive. The work doubles with each. */
+  public static final int MOST_INPUTS = 12;
+
+  /** What a table says. Input {@code i} is bit {@code i} of a vector; a state is 0, 1 or x. */
+  public interface Transitions {
+    /** The state after an input has changed to give a vector. */
+    char after(int input, int vector, char state);
+  }
+
   private static final char HOLDS = '-';
   private static final String STATES = "01x";
 
@@ -36,7 +45,8 @@ final class StateTable {
     }
   }
 
-  private final Table table;
+  private final Transitions table;
+  private final int inputs;
   private final int vectors;
 
   /** At {@code 3 * vector} plus the state's place in {@link #STATES}. */
@@ -44,15 +54,16 @@ final class StateTable {
 
   private final Set<Literal> clocks = new LinkedHashSet<>();
 
-  StateTable(Table table) {
+  private StateTable(Transitions table, int inputs) {
     this.table = table;
-    vectors = 1 << table.inputs();
+    this.inputs = inputs;
+    vectors = 1 << inputs;
     Deque<Integer> pending = new ArrayDeque<>();
     IntStream.range(0, vectors).forEach(vector -> pending.add(3 * vector + 2));
     pending.forEach(reached::set);
     while (!pending.isEmpty()) {
       int from = pending.pop();
-      for (int input = 0; input < table.inputs(); input++) {
+      for (int input = 0; input < inputs; input++) {
         int vector = from / 3 ^ 1 << input;
         int to = 3 * vector + STATES.indexOf(table.after(input, vector, STATES.charAt(from % 3)));
         if (!reached.get(to)) {
@@ -62,7 +73,7 @@ final class StateTable {
       }
     }
     for (int from : reached.stream().filter(place -> place % 3 < 2).toArray()) {
-      for (int input = 0; input < table.inputs(); input++) {
+      for (int input = 0; input < inputs; input++) {
         int vector = from / 3 ^ 1 << input;
         if (forced(vector) == HOLDS
             && table.after(input, vector, STATES.charAt(from % 3)) == STATES.charAt(1 - from % 3)) {
@@ -79,19 +90,27 @@ final class StateTable {
     return zero && one ? HOLDS : zero ? '0' : one ? '1' : 'x';
   }
 
-  /** Adds the storage that drives {@code out}. */
-  void build(Template cell, Bits bits, int[] pins, int out) {
+  /** Adds to a cell the storage that drives {@code out} from these nets as a table says. */
+  public static void drive(Template cell, int out, int[] pins, Transitions table) {
+    new StateTable(table, pins.length).build(cell, new Bits(cell), pins, out);
+  }
+
+  private void build(Template cell, Bits bits, int[] pins, int out) {
     if (clocks.size() > 1 || reached.stream().allMatch(place -> place % 3 == 2)) {
       String why =
           clocks.size() > 1 ? "stores on more than one edge" : "never reaches a known state";
       cell.add(
           new Part.Unreadable(
               out,
-              cell.error("primitive \"%s\" %s, which is not modelled".formatted(cell.name, why)),
+              cell.error("the table of \"%s\" %s, which is not modelled".formatted(cell.name, why)),
               cell.line));
       return;
     }
     Cover cover = new Cover(bits, pins);
+    if (IntStream.range(0, vectors).noneMatch(vector -> forced(vector) == HOLDS)) {
+      cell.drive(out, Gate.BUF, bits.net(cover.levels(this::forced)));
+      return;
+    }
     List<Literal> resets = resets();
     IntPredicate resetting =
         clocks.isEmpty()
@@ -161,7 +180,7 @@ final class StateTable {
    */
   private List<Literal> resets() {
     List<Literal> forcing =
-        IntStream.range(0, 2 * table.inputs())
+        IntStream.range(0, 2 * inputs)
             .mapToObj(index -> new Literal(index / 2, index % 2 == 1))
             .filter(literal -> vectors(literal).noneMatch(vector -> forced(vector) == HOLDS))
             .toList();

@@ -47,7 +47,7 @@ final class Table {
     boolean possible = true;
     for (int input = 0; input < inputs; input++) {
       String levels;
-      if (sequential && edge == NO_EDGE && in.peek().matches("(?i)[(rfpn*]")) {
+      if (sequential && edge == NO_EDGE && atOneOf("(rfpnRFPN*")) {
         edge = input;
         levels = levelsAfterEdge();
       } else {
@@ -62,7 +62,7 @@ final class Table {
     if (sequential) {
       in.expect(":");
     }
-    if (!in.peek().matches(sequential ? "[01xX-]" : "[01xX]")) {
+    if (!atOneOf(sequential ? "01xX-" : "01xX")) {
       throw in.expected("0, 1 or x");
     }
     char result = Character.toLowerCase(in.next().charAt(0));
@@ -70,6 +70,10 @@ final class Table {
     if (possible) {
       rows.add(new Row(fixed, ones, edge, states, result));
     }
+  }
+
+  private boolean atOneOf(String symbols) {
+    return in.peek().length() == 1 && symbols.contains(in.peek());
   }
 
   private String levels() {
@@ -97,10 +101,6 @@ final class Table {
     in.expect(")");
     return (from.contains("1") && to.contains("0") ? "0" : "")
         + (from.contains("0") && to.contains("1") ? "1" : "");
-  }
-
-  int inputs() {
-    return inputs;
   }
 
   /** What the rows with no edge give, or {@link #NO_ROW}. */

@@ -34,7 +34,7 @@ public final class VerilogFile implements Library {
     Map<String, String> shared = new HashMap<>();
     try (Preprocessor in = new Preprocessor(text, macros, included)) {
       for (String token = in.next(); !token.isEmpty(); token = in.next()) {
-        if (token.matches("(macro)?module|primitive")) {
+        if (token.equals("module") || token.equals("macromodule") || token.equals("primitive")) {
           add(new Definition(token, in, shared));
         } else if (token.equals(":") && !definitions.isEmpty()) {
           in.next();
