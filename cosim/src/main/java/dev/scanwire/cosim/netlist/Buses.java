@@ -71,6 +71,15 @@ final class Buses {
     return flat.get(net).drivers.stream().anyMatch(buses::isAlwaysOn);
   }
 
+  /** Whether a driver is a three-state one, or another name for a net that has only such. */
+  static boolean canFloat(FlatNets flat, Part driver) {
+    List<Part> sources =
+        driver instanceof Part.Wire wire
+            ? flat.get(new Buses(flat).root(wire.in())).drivers
+            : List.of(driver);
+    return !sources.isEmpty() && sources.stream().allMatch(Part.Switch.class::isInstance);
+  }
+
   private boolean isAlwaysOn(Part part) {
     Part source = part;
     if (part instanceof Part.Wire wire) {

@@ -66,10 +66,16 @@ final class GateOrder {
       outputs.put(name, net);
       return;
     }
-    for (Part driver : pad.drivers) {
-      // The tester overcomes a pull.
-      if (input
-          && !(driver instanceof Part.Switch gate && gate.strength() != Part.Strength.STRONG)) {
+    // The tester overcomes a pull. A pad's driver on an input is off, or else they clash.
+    List<Part> rivals =
+        pad.drivers.stream()
+            .filter(
+                driver ->
+                    !(driver instanceof Part.Switch gate)
+                        || gate.strength() == Part.Strength.STRONG)
+            .toList();
+    for (Part driver : rivals) {
+      if (input && !Buses.canFloat(flat, driver)) {
         throw InputException.at(flat.file, driver.line(), "this drives the input \"" + name + "\"");
       }
     }
@@ -84,6 +90,9 @@ final class GateOrder {
       outputs.put(name, net);
       tester = flat.net();
       flat.add(new Part.Switch(net, tester, flat.gate(Gate.ONE, 0), Part.Strength.TESTER, 0));
+    } else if (input && !rivals.isEmpty()) {
+      tester = flat.net();
+      flat.add(new Part.Switch(net, tester, flat.gate(Gate.ONE, 0), Part.Strength.STRONG, 0));
     }
     flat.redrive(tester, Gate.INPUT, 0);
     inputs.add(name);

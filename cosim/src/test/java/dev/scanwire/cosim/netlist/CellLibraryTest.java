@@ -100,6 +100,23 @@ class CellLibraryTest {
   }
 
   @Test
+  void aChainIsClockedAndLoadedThroughPadsOnInputPins() {
+    String text =
+        """
+        module t(input clk, se, si, a, output so);
+          pad p0 (.PAD(clk), .Y(ck), .A(1'b0), .OE(1'b0), .PU(1'b1)),
+              p1 (.PAD(se), .Y(shift), .A(1'b0), .OE(1'b0), .PU(1'b0)),
+              p2 (.PAD(si), .Y(in), .A(1'b1), .OE(1'b0), .PU(1'b1)),
+              p3 (.PAD(so), .A(q), .OE(1'b1), .PU(1'b1));
+          scan_sum r (.RN(1'b1), .SI(in), .SE(shift), .CLK(ck), .D(a), .Q(q));
+        endmodule
+        """;
+    for (Path library : List.of(MODELS, LIBERTY)) {
+      assertThat(table(circuit(text, library))).isEqualTo("00 10 01 11");
+    }
+  }
+
+  @Test
   void eachStateOfACellHasANameOfItsOwn() {
     String text =
         """

@@ -43,6 +43,7 @@ class VerilogMeaningTest {
         "cmos (y, a, b, ~b); rnmos (y, c, d);",
         "pullup (w); nmos (y, w, a); bufif1 (y, b, c);",
         "bufif1 (v, a, b); bufif1 (w, c, d); tran (v, w), (w, y);",
+        "bufif1 (a, b, c); assign d = c ? b : 1'bz; assign y = a ^ d;",
         "buf (y, a), (y, w); not (v, a), (w, v);",
         "wire [1:0] w; and g [1:0] (w, {a, b}, c); xor (y, w[0], w[1], d);",
         "assign y = {a, b} == {c, d} || &{a, c, d};",
