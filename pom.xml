@@ -34,6 +34,9 @@
     <root>${maven.multiModuleProjectDirectory}</root>
     <!-- A module whose test helpers are compiled in, besides those of runtime. -->
     <testkit.module>runtime</testkit.module>
+    <!-- The JVMs that run test classes side by side, and further flags for them. -->
+    <test.forks>1</test.forks>
+    <test.jvm>-Dscanwire.quick=false</test.jvm>
     <!-- javac stops at the first warning. -Djavac.strict=-g lists them all instead. -->
     <javac.strict>-Werror</javac.strict>
     <!-- Further flags for Error Prone, such as those that apply its fixes in place. -->
@@ -77,7 +80,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx2g -XX:+UseSerialGC ${chronicle.access}</argLine>
+            <argLine>-Xmx2g -XX:+UseSerialGC ${chronicle.access} ${test.jvm}</argLine>
+            <forkCount>${test.forks}</forkCount>
             <systemPropertyVariables>
               <scanwire.root>${root}</scanwire.root>
             </systemPropertyVariables>

@@ -164,6 +164,87 @@
       </build>
     </profile>
 
+    <!-- Holds the public API to the jar that scripts/released-api gives. -->
+    <profile>
+      <id>released-api</id>
+      <activation>
+        <property>
+          <name>released.api</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.23.1</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${released.api}</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/scanwire.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <!-- The public packages of the released commit. -->
+                <includes>
+                  <include>dev.scanwire.cosim</include>
+                  <include>dev.scanwire.cosim.area</include>
+                  <include>dev.scanwire.cosim.compare</include>
+                  <include>dev.scanwire.cosim.export</include>
+                  <include>dev.scanwire.cosim.fault</include>
+                  <include>dev.scanwire.cosim.kernel</include>
+                  <include>dev.scanwire.cosim.monitor</include>
+                  <include>dev.scanwire.cosim.netlist</include>
+                  <include>dev.scanwire.cosim.outside</include>
+                  <include>dev.scanwire.hdl.chip</include>
+                  <include>dev.scanwire.hdl.rtl</include>
+                  <include>dev.scanwire.hdl.write</include>
+                  <include>dev.scanwire.link</include>
+                  <include>dev.scanwire.link.site</include>
+                  <include>dev.scanwire.runtime.analysis</include>
+                  <include>dev.scanwire.runtime.chain</include>
+                  <include>dev.scanwire.runtime.code</include>
+                  <include>dev.scanwire.runtime.code.broadcast</include>
+                  <include>dev.scanwire.runtime.cube</include>
+                  <include>dev.scanwire.runtime.error</include>
+                  <include>dev.scanwire.runtime.file</include>
+                  <include>dev.scanwire.runtime.jtag</include>
+                  <include>dev.scanwire.runtime.logic</include>
+                  <include>dev.scanwire.runtime.order</include>
+                  <include>dev.scanwire.runtime.pattern</include>
+                  <include>dev.scanwire.runtime.pattern.scan</include>
+                  <include>dev.scanwire.runtime.stream</include>
+                  <include>dev.scanwire.runtime.symbol</include>
+                  <include>dev.scanwire.runtime.tester</include>
+                </includes>
+                <includeExclusively>true</includeExclusively>
+                <excludes>
+                  <exclude>@dev.scanwire.runtime.Internal</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingClasses>true</ignoreMissingClasses>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Compiles every module's benchmarks, for scripts/bench. -->
     <profile>
       <id>bench</id>

@@ -18,6 +18,7 @@ public final class Project {
 
   /** A file of the public data, which lies beside the checkout. The test is skipped without it. */
   public static Path data(String name) {
+    Tools.skipIfQuick();
     Path folder = ROOT.resolveSibling("shared/data");
     Assumptions.assumeTrue(Files.isDirectory(folder), "the public data is not in " + folder);
     return folder.resolve(name);

@@ -27,10 +27,16 @@ public final class Tools {
   }
 
   static void require(String tool, boolean found) {
+    skipIfQuick();
     if (!found && System.getenv("CI") != null) {
       throw new AssertionError(tool + " is not installed");
     }
     Assumptions.assumeTrue(found, tool + " is not installed");
+  }
+
+  /** Under {@code scripts/test --quick}, skips a test that needs more than the checkout. */
+  static void skipIfQuick() {
+    Assumptions.assumeFalse(Boolean.getBoolean("scanwire.quick"), "only the quick tests are run");
   }
 
   /** Runs a command to its end, or fails the test after three minutes. */

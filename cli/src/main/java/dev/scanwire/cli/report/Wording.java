@@ -14,7 +14,7 @@ public final class Wording {
         : String.valueOf(error.getMessage());
   }
 
-  static String flag(Setting setting) {
+  public static String flag(Setting setting) {
     return switch (setting) {
       case LIBRARY -> "--lib";
       case CONSTRAINT -> "--constrain";
