@@ -37,12 +37,12 @@ public final class TesterServer implements AutoCloseable {
   public static TesterServer listen(
       String hostAndPort, PinTester tester, LinkOptions options, Consumer<String> log) {
     InetSocketAddress local = Endpoint.parse(hostAndPort).resolveToListen(options);
-    Reception reception = new Reception(tester, options, log, System::nanoTime);
+    HostAcceptor acceptor = new HostAcceptor(tester, options, log, System::nanoTime);
     return new TesterServer(
         hostAndPort,
-        () -> TcpTransport.listen(local, reception::admit),
-        reception::turn,
-        reception::close,
+        () -> TcpTransport.listen(local, acceptor::admit),
+        acceptor::turn,
+        acceptor::close,
         options);
   }
 
@@ -53,19 +53,19 @@ public final class TesterServer implements AutoCloseable {
    */
   public static TesterServer onSerial(
       String path, PinTester tester, LinkOptions options, Consumer<String> log) {
-    Reception reception = new Reception(tester, options, log, System::nanoTime);
+    HostAcceptor acceptor = new HostAcceptor(tester, options, log, System::nanoTime);
     LinkThread.Turn turn =
         () -> {
-          if (!reception.hasCallers()) {
+          if (!acceptor.hasCallers()) {
             throw new LinkException(path + ": the serial port has gone");
           }
-          return reception.turn();
+          return acceptor.turn();
         };
     return new TesterServer(
         path,
-        () -> new SerialTransport(path, options.baud(), reception::admit),
+        () -> new SerialTransport(path, options.baud(), acceptor::admit),
         turn,
-        reception::close,
+        acceptor::close,
         options);
   }
 

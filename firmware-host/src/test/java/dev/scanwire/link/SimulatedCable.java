@@ -73,7 +73,7 @@ final class SimulatedCable {
   private final int bufferBytes;
   private final LinkOptions options;
   private final FrameWriter out = new FrameWriter(1 << 13);
-  private Reception reception;
+  private HostAcceptor acceptor;
   private Line.Listener tester;
 
   SimulatedCable(int baud, int bufferBytes, LinkOptions options) {
@@ -85,10 +85,10 @@ final class SimulatedCable {
   }
 
   void resetTester() {
-    reception =
-        new Reception(
+    acceptor =
+        new HostAcceptor(
             new PinTester(chip, "fake", bufferBytes, 1_000_000), options, line -> {}, () -> now);
-    tester = reception.admit(up);
+    tester = acceptor.admit(up);
   }
 
   private void tick() {
@@ -97,7 +97,7 @@ final class SimulatedCable {
     host.transmit(out, now);
     out.flush(down);
     down.deliver(bytes -> tester.received(bytes, now));
-    reception.turn();
+    acceptor.turn();
   }
 
   void pass(Duration time) {

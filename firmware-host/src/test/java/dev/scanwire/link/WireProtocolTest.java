@@ -26,14 +26,14 @@ class WireProtocolTest {
   private final ByteBuffer toHost = ByteBuffer.allocate(1 << 17);
   private final ByteBuffer toTester = ByteBuffer.allocate(1 << 17);
   private final HostSession host = new HostSession(Pace.TCP, LinkOptions.defaults(), 0x12345678, 0);
-  private final Reception reception =
-      new Reception(
+  private final HostAcceptor acceptor =
+      new HostAcceptor(
           new PinTester(new FakeChip(), "demo", 1024, 1_000_000),
           LinkOptions.defaults(),
           line -> {},
           () -> 0);
   private final Line down = line("host   ", toTester);
-  private final Line.Listener tester = reception.admit(line("tester ", toHost));
+  private final Line.Listener tester = acceptor.admit(line("tester ", toHost));
   private boolean recording = true;
 
   private Line line(String sender, ByteBuffer to) {
@@ -52,7 +52,7 @@ class WireProtocolTest {
     tester.received(toTester.flip(), 0);
     toTester.clear();
     for (int i = 0; i < 8; i++) {
-      reception.turn();
+      acceptor.turn();
     }
     host.received(toHost.flip(), 0);
     toHost.clear();

@@ -7,7 +7,7 @@ import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.hdl.chip.DetectorForm;
 import dev.scanwire.runtime.analysis.ScanPower;
 import dev.scanwire.runtime.code.Fill;
-import dev.scanwire.runtime.code.LowPowerFill;
+import dev.scanwire.runtime.cube.LowPowerFill;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.cube.CubeSpool;
 import dev.scanwire.runtime.order.Order;
@@ -110,3 +110,4 @@ class ChoiceTest {
         .isTrue();
   }
 }
+

@@ -4,7 +4,7 @@ import dev.scanwire.hdl.rtl.Expr;
 import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.hdl.rtl.Signal;
 import dev.scanwire.hdl.rtl.StateMachine;
-import dev.scanwire.runtime.code.fdr.GroupOrder;
+import dev.scanwire.runtime.code.run.GroupOrder;
 import java.util.List;
 
 /**
@@ -109,3 +109,4 @@ final class FdrDecoder {
         });
   }
 }
+

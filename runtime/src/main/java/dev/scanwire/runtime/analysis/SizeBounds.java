@@ -1,6 +1,6 @@
 package dev.scanwire.runtime.analysis;
 
-import dev.scanwire.runtime.code.fdr.FdrWord;
+import dev.scanwire.runtime.code.run.FdrWord;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
 import java.util.function.IntToLongFunction;
@@ -118,3 +118,4 @@ public final class SizeBounds {
     }
   }
 }
+

@@ -1,7 +1,7 @@
 package dev.scanwire.runtime.chain;
 
 import dev.scanwire.runtime.Internal;
-import dev.scanwire.runtime.code.LowPowerFill;
+import dev.scanwire.runtime.cube.LowPowerFill;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.cube.CubeSpool;
@@ -87,3 +87,4 @@ public final class SerialForm {
     }
   }
 }
+

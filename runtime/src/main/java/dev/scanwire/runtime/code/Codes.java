@@ -1,34 +1,16 @@
 package dev.scanwire.runtime.code;
 
-import dev.scanwire.runtime.code.alt.AltCode;
-import dev.scanwire.runtime.code.bm.BlockMergingCode;
-import dev.scanwire.runtime.code.broadcast.BroadcastCode;
-import dev.scanwire.runtime.code.efdr.EfdrCode;
-import dev.scanwire.runtime.code.fdr.FdrCode;
-import dev.scanwire.runtime.code.geometric.GeometricCode;
-import dev.scanwire.runtime.code.golomb.GolombCode;
-import dev.scanwire.runtime.code.linear.LinearCode;
-import dev.scanwire.runtime.code.runlength.RunLengthCode;
-import dev.scanwire.runtime.code.trc.TrcCode;
-import dev.scanwire.runtime.code.tsc.TscCode;
+import java.util.ServiceLoader;
+
 import dev.scanwire.runtime.error.InputException;
 import java.util.List;
 
 /** The registry of codes. */
 public final class Codes {
-  private static final List<Code> ALL =
-      List.of(
-          new RunLengthCode(),
-          new GolombCode(),
-          new FdrCode(),
-          new AltCode(),
-          new EfdrCode(),
-          new BlockMergingCode(),
-          new GeometricCode(),
-          new TrcCode(),
-          new TscCode(),
-          new LinearCode(),
-          new BroadcastCode());
+  /** Listed in META-INF/services, so that this package depends on none of the codes' packages. */
+private static final List<Code> ALL = ServiceLoader.load(Code.class, Code.class.getClassLoader()).stream().map(ServiceLoader.Provider::get).toList();
+
+static { if (ALL.isEmpty()) { throw new IllegalStateException("no codes are registered; a jar that repackages Scanwire must keep META-INF/services/" + Code.class.getName()); } }
 
   private Codes() {}
 

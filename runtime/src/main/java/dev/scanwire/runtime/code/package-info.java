@@ -1,4 +1,4 @@
-/** Compression codes. Each has a package of its own, and one line in the registry, Codes. */
+/** Compression codes. Each has a package of its own; {@link dev.scanwire.runtime.code.Codes} finds them by name. */
 @NullMarked
 package dev.scanwire.runtime.code;
 

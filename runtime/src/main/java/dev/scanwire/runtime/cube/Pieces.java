@@ -38,14 +38,14 @@ public final class Pieces {
       sink.accept(work.apply(0));
       return;
     }
-    try (Errands errands = new Errands()) {
+    try (WorkQueue queue = new WorkQueue()) {
       Queue<CompletableFuture<R>> ahead = new ArrayDeque<>();
       for (int taken = 0; taken < count; taken++) {
         while (ahead.size() < Math.min(AHEAD, count - taken)) {
           int piece = taken + ahead.size();
-          ahead.add(errands.offer(() -> work.apply(piece)));
+          ahead.add(queue.offer(() -> work.apply(piece)));
         }
-        sink.accept(errands.await(ahead.remove()));
+        sink.accept(queue.await(ahead.remove()));
       }
     }
   }

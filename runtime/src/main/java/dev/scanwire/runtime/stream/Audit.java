@@ -7,7 +7,7 @@ import dev.scanwire.runtime.code.Codes;
 import dev.scanwire.runtime.code.PerClockCode;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
-import dev.scanwire.runtime.cube.Errands;
+import dev.scanwire.runtime.cube.WorkQueue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -38,15 +38,15 @@ final class Audit {
   }
 
   void takeAll(Loads loads) {
-    try (Errands errands = new Errands()) {
+    try (WorkQueue queue = new WorkQueue()) {
       CompletableFuture<Batch> checked = CompletableFuture.completedFuture(new Batch());
       Batch batch = new Batch();
       while (batch.fill(loads)) {
-        Batch spare = errands.await(checked);
-        checked = errands.offer(batch::check);
+        Batch spare = queue.await(checked);
+        checked = queue.offer(batch::check);
         batch = spare;
       }
-      errands.await(checked);
+      queue.await(checked);
       batch.check();
     }
   }

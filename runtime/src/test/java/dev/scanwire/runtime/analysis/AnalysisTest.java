@@ -3,7 +3,7 @@ package dev.scanwire.runtime.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.scanwire.runtime.code.fdr.FdrWord;
+import dev.scanwire.runtime.code.run.FdrWord;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.stream.EncodeOptions;
@@ -87,3 +87,4 @@ class AnalysisTest {
     }
   }
 }
+

@@ -1,5 +1,7 @@
 package dev.scanwire.runtime.code;
 
+import dev.scanwire.runtime.cube.LowPowerFill;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.scanwire.runtime.analysis.ScanPower;
@@ -155,3 +157,5 @@ class ExactFillTest {
     }
   }
 }
+
+

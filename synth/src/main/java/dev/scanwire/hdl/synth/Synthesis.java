@@ -9,7 +9,7 @@ import dev.scanwire.hdl.synth.schedule.Constraints;
 import dev.scanwire.hdl.synth.schedule.Design;
 import dev.scanwire.hdl.synth.schedule.Scheduler;
 import dev.scanwire.hdl.synth.vhdl.VhdlReader;
-import dev.scanwire.runtime.cube.Errands;
+import dev.scanwire.runtime.cube.WorkQueue;
 import dev.scanwire.runtime.error.InputException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -53,7 +53,7 @@ public final class Synthesis {
   /** Does work on a file's terms with a stack that is large enough for them. */
   public static <T> T deeply(String file, Supplier<T> work) {
     try {
-      return Errands.join(
+      return WorkQueue.join(
           CompletableFuture.supplyAsync(
               work, task -> new Thread(null, task, "synthesis", STACK_BYTES).start()));
     } catch (StackOverflowError e) {

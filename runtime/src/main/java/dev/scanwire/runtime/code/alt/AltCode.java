@@ -1,8 +1,8 @@
 package dev.scanwire.runtime.code.alt;
 
-import dev.scanwire.runtime.code.LowPowerFill;
-import dev.scanwire.runtime.code.fdr.FdrWord;
-import dev.scanwire.runtime.code.fdr.GroupOrder;
+import dev.scanwire.runtime.cube.LowPowerFill;
+import dev.scanwire.runtime.code.run.FdrWord;
+import dev.scanwire.runtime.code.run.GroupOrder;
 import dev.scanwire.runtime.code.run.RunRule;
 import dev.scanwire.runtime.code.run.TwoValueRunCode;
 import dev.scanwire.runtime.code.run.ZeroRuns;
@@ -54,3 +54,4 @@ public final class AltCode extends TwoValueRunCode {
     }
   }
 }
+

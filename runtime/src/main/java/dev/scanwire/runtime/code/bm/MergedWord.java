@@ -1,6 +1,6 @@
 package dev.scanwire.runtime.code.bm;
 
-import dev.scanwire.runtime.code.LowPowerFill;
+import dev.scanwire.runtime.cube.LowPowerFill;
 import dev.scanwire.runtime.symbol.SymbolWriter;
 
 /**
@@ -53,3 +53,4 @@ final class MergedWord {
     }
   }
 }
+

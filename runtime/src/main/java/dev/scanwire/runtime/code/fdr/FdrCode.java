@@ -1,5 +1,9 @@
 package dev.scanwire.runtime.code.fdr;
 
+import dev.scanwire.runtime.code.run.FdrRunDecoder;
+import dev.scanwire.runtime.code.run.FdrWord;
+import dev.scanwire.runtime.code.run.GroupOrder;
+
 import dev.scanwire.runtime.code.CodeSpec;
 import dev.scanwire.runtime.code.Decoder;
 import dev.scanwire.runtime.code.Parameter;
@@ -64,3 +68,5 @@ public final class FdrCode extends ZeroRunCode {
     };
   }
 }
+
+

@@ -1,6 +1,6 @@
 package dev.scanwire.runtime.code.geometric;
 
-import dev.scanwire.runtime.code.LowPowerFill;
+import dev.scanwire.runtime.cube.LowPowerFill;
 import dev.scanwire.runtime.symbol.Symbol;
 import dev.scanwire.runtime.symbol.SymbolWriter;
 import java.util.Arrays;
@@ -77,3 +77,4 @@ final class BlockWriter {
     return count;
   }
 }
+

@@ -1,6 +1,6 @@
 package dev.scanwire.runtime.code.geometric;
 
-import dev.scanwire.runtime.code.LowPowerFill;
+import dev.scanwire.runtime.cube.LowPowerFill;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.order.Junctions;
 import dev.scanwire.runtime.order.Ordering;
@@ -44,3 +44,4 @@ final class Corners {
     return corners;
   }
 }
+

@@ -1,6 +1,5 @@
 package dev.scanwire.runtime.code.run;
 
-import dev.scanwire.runtime.code.fdr.FdrWord;
 import dev.scanwire.runtime.symbol.SymbolWriter;
 
 /** How a code with runs of both values tells which value a run has. An opposite bit ends each. */
@@ -35,3 +34,4 @@ public enum RunRule {
     FdrWord.write(length - shortest, out);
   }
 }
+

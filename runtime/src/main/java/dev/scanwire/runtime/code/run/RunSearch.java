@@ -1,6 +1,5 @@
 package dev.scanwire.runtime.code.run;
 
-import dev.scanwire.runtime.code.fdr.FdrWord;
 import dev.scanwire.runtime.code.search.Trail;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -162,3 +161,4 @@ final class RunSearch implements BitRuns.Sink {
     return a.bits + 2L * mostExtraGroups <= b.bits;
   }
 }
+

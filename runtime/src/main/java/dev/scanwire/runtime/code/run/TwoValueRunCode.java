@@ -4,8 +4,6 @@ import dev.scanwire.runtime.code.Code;
 import dev.scanwire.runtime.code.CodeSpec;
 import dev.scanwire.runtime.code.Decoder;
 import dev.scanwire.runtime.code.Fill;
-import dev.scanwire.runtime.code.fdr.FdrRunDecoder;
-import dev.scanwire.runtime.code.fdr.FdrWord;
 import dev.scanwire.runtime.code.search.Cuts;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.order.DifferenceWalk;
@@ -69,3 +67,4 @@ public abstract class TwoValueRunCode implements Code {
         : List.of(RunEnds.ofBothValues(length -> rule.bits(Math.max(length, rule.shortest))));
   }
 }
+

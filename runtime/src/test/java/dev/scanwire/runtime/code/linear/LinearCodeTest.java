@@ -6,7 +6,7 @@ import dev.scanwire.runtime.analysis.ScanPower;
 import dev.scanwire.runtime.code.CodeSpec;
 import dev.scanwire.runtime.code.Decoder;
 import dev.scanwire.runtime.code.Fill;
-import dev.scanwire.runtime.code.LowPowerFill;
+import dev.scanwire.runtime.cube.LowPowerFill;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.stream.TestStream;
@@ -98,3 +98,4 @@ class LinearCodeTest {
     }
   }
 }
+

@@ -2,7 +2,6 @@ package dev.scanwire.runtime.code.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.scanwire.runtime.code.fdr.GroupOrder;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.symbol.Alphabet;
 import dev.scanwire.runtime.symbol.SymbolWriter;
@@ -22,3 +21,4 @@ class ZeroRunsTest {
     }
   }
 }
+

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Decides which host owns a tester: it greets them, checks the secret, turns away all but one, and
  * drops those that fall silent. It is not thread-safe.
  */
-final class Reception {
+final class HostAcceptor {
   /** More callers than this are hung up on, so that they cannot fill the heap. */
   private static final int MOST_CALLERS = 32;
 
@@ -27,7 +27,7 @@ final class Reception {
   private final FrameWriter out = new FrameWriter(2 * (Frame.MAX_CONTROL + Frame.OVERHEAD));
   private @Nullable Caller owner;
 
-  Reception(PinTester tester, LinkOptions options, Consumer<String> log, LongSupplier clock) {
+  HostAcceptor(PinTester tester, LinkOptions options, Consumer<String> log, LongSupplier clock) {
     this.welcome =
         new Payloads.Welcome(
             tester.abilities(), Frame.MAX_DATA, (int) options.timeout().toMillis());

@@ -1,8 +1,6 @@
-package dev.scanwire.runtime.code.fdr;
+package dev.scanwire.runtime.code.run;
 
 import dev.scanwire.runtime.code.CodeSpec;
-import dev.scanwire.runtime.code.run.RunCounts;
-import dev.scanwire.runtime.code.run.ZeroRunCode;
 import dev.scanwire.runtime.symbol.SymbolReader;
 import dev.scanwire.runtime.symbol.SymbolWriter;
 import java.util.Arrays;
@@ -19,7 +17,7 @@ import java.util.stream.LongStream;
  * to groups 2, 1 and 3. Groups past the list keep their own prefixes.
  */
 public final class GroupOrder implements ZeroRunCode.Words {
-  static final String KEY = "mapped";
+  public static final String KEY = "mapped";
   public static final GroupOrder NATURAL = new GroupOrder(List.of());
 
   private final List<Integer> listed;
@@ -38,7 +36,7 @@ public final class GroupOrder implements ZeroRunCode.Words {
   }
 
   /** The most frequent groups first. */
-  static GroupOrder byFrequency(RunCounts runs) {
+  public static GroupOrder byFrequency(RunCounts runs) {
     int groups = FdrWord.group(runs.longest());
     long[] counts =
         LongStream.rangeClosed(0, groups)
@@ -52,7 +50,7 @@ public final class GroupOrder implements ZeroRunCode.Words {
   }
 
   /** Whether a text lists the groups from 1 to some number, each once. */
-  static boolean isValid(String text) {
+  public static boolean isValid(String text) {
     if (!text.matches("[1-9][0-9]?(\\.[1-9][0-9]?){0," + (FdrWord.MAX_GROUP - 1) + "}")) {
       return false;
     }
@@ -86,7 +84,7 @@ public final class GroupOrder implements ZeroRunCode.Words {
     out.field(zeros + 2, group);
   }
 
-  long read(SymbolReader in) {
+  public long read(SymbolReader in) {
     long ones = in.unary();
     if (ones >= FdrWord.MAX_GROUP) {
       throw in.malformed("ends a prefix that is longer than any run needs");
@@ -101,3 +99,4 @@ public final class GroupOrder implements ZeroRunCode.Words {
     return listed.stream().map(String::valueOf).collect(Collectors.joining("."));
   }
 }
+

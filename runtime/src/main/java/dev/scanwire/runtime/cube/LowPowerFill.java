@@ -1,8 +1,6 @@
-package dev.scanwire.runtime.code;
+package dev.scanwire.runtime.cube;
 
 import dev.scanwire.runtime.Internal;
-import dev.scanwire.runtime.cube.Cube;
-import dev.scanwire.runtime.cube.CubeSet;
 import java.util.stream.IntStream;
 
 /** Fills a cube for the fewest weighted transitions. */
@@ -49,3 +47,4 @@ public final class LowPowerFill {
     return 0;
   }
 }
+

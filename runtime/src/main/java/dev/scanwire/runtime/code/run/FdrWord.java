@@ -1,4 +1,4 @@
-package dev.scanwire.runtime.code.fdr;
+package dev.scanwire.runtime.code.run;
 
 import dev.scanwire.runtime.symbol.SymbolReader;
 import dev.scanwire.runtime.symbol.SymbolWriter;
@@ -30,3 +30,4 @@ public final class FdrWord {
     return GroupOrder.NATURAL.read(in);
   }
 }
+

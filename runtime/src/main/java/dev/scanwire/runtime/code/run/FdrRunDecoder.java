@@ -1,4 +1,4 @@
-package dev.scanwire.runtime.code.fdr;
+package dev.scanwire.runtime.code.run;
 
 import dev.scanwire.runtime.code.SerialDecoder;
 
@@ -18,3 +18,4 @@ public abstract class FdrRunDecoder extends SerialDecoder {
     return FdrWord.group(longest) + 1;
   }
 }
+

@@ -13,17 +13,17 @@ import java.util.function.Supplier;
  * itself, the oldest first, when it needs a result.
  */
 @Internal
-public final class Errands implements AutoCloseable {
+public final class WorkQueue implements AutoCloseable {
   private final Queue<Runnable> waiting = new ConcurrentLinkedQueue<>();
 
-  @SuppressWarnings("FutureReturnValueIgnored") // A failure goes to the errand's own future.
+  @SuppressWarnings("FutureReturnValueIgnored") // A failure goes to the task's own future.
   public <R> CompletableFuture<R> offer(Supplier<R> work) {
     CompletableFuture<R> result = CompletableFuture.supplyAsync(work, waiting::add);
     ForkJoinTask.adapt(this::runOne).fork();
     return result;
   }
 
-  /** Gives an errand's result, or throws what it threw. */
+  /** Gives a task's result, or throws what it threw. */
   public <R> R await(CompletableFuture<R> result) {
     for (boolean more = true; more && !result.isDone(); ) {
       more = runOne();
@@ -51,7 +51,7 @@ public final class Errands implements AutoCloseable {
     return next != null;
   }
 
-  /** Drops the errands that have not begun. */
+  /** Drops the tasks that have not begun. */
   @Override
   public void close() {
     waiting.clear();
