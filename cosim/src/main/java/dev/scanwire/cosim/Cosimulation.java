@@ -9,12 +9,14 @@ import dev.scanwire.cosim.monitor.Finding;
 import dev.scanwire.cosim.monitor.Monitor;
 import dev.scanwire.cosim.monitor.Violation;
 import dev.scanwire.hdl.chip.ChipOptions;
+import dev.scanwire.hdl.chip.TestPort;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.error.Phrase;
 import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.file.OutputFiles;
 import dev.scanwire.runtime.jtag.Tap;
-import dev.scanwire.runtime.jtag.TapPins;
+import dev.scanwire.runtime.stream.Combination;
+import dev.scanwire.runtime.stream.Combination.Feature;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.tester.PinTester;
 import dev.scanwire.runtime.tester.Pins;
@@ -86,8 +88,8 @@ public final class Cosimulation {
       throw new InputException(
           "there is no cell %d; the chain has 0 to %d".formatted(stuck.cell(), stream.width() - 1));
     }
-    if (fault instanceof Fault.FloatingSymbol && (chip.jtag() || stream.chains().channels() > 1)) {
-      throw new InputException("hi-z:N needs one bit_in; plant symbol:N in its place");
+    if (fault instanceof Fault.FloatingSymbol) {
+      TestPort.of(chip).addTo(Combination.of(stream)).with(Feature.FLOATING_SYMBOL).require();
     }
     if (fault instanceof Fault.FloatingSymbol floating
         && floating.index() >= stream.symbols().size()) {
@@ -160,7 +162,7 @@ public final class Cosimulation {
 
   /** Any further plays are on a chip of their own, so that the monitors see only the first. */
   private TestResult judgeCores(TestResult test) {
-    if (test.passed() || stream.cores().isEmpty()) {
+    if (test.passed() || stream.architecture().hasOnePatternSet()) {
       return player().judgeCores(test, this::tester);
     }
     try (Session session = start()) {
@@ -233,7 +235,7 @@ public final class Cosimulation {
     for (Fault fault : faults) {
       floating = fault instanceof Fault.FloatingSymbol symbol ? symbol.index() : floating;
     }
-    Pins chipPins = chip.jtag() ? new TapPins(new KernelTap(kernel, null)) : kernel;
+    Pins chipPins = PortDriver.of(chip).pins(kernel);
     Pins pins =
         floating < 0 && resetCycle < 0 ? chipPins : new FaultyPins(chipPins, floating, resetCycle);
     PinTester tester =

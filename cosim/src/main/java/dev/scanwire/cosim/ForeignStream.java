@@ -10,9 +10,8 @@ import dev.scanwire.runtime.chain.Chains;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.cube.CubeSpool;
-import dev.scanwire.runtime.error.InputException;
-import dev.scanwire.runtime.error.Phrase;
-import dev.scanwire.runtime.error.Setting;
+import dev.scanwire.runtime.stream.Combination;
+import dev.scanwire.runtime.stream.Combination.Feature;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.symbol.Symbols;
 import java.util.List;
@@ -51,12 +50,7 @@ public final class ForeignStream {
    * cubes, so a decoder that gets one wrong misses the signature.
    */
   public static TestStream of(CubeSet cubes, Chains chains, Symbols symbols, ChipOptions chip) {
-    if (chains.channels() > 1) {
-      throw new InputException(
-          Phrase.of(
-              "%s gives one channel, and these chains have %s",
-              Setting.SYMBOLS, chains.channels()));
-    }
+    Combination.of(TestStream.FOREIGN, chains).with(Feature.FOREIGN_SYMBOLS).require();
     ForeignStream run =
         new ForeignStream(
             symbols,

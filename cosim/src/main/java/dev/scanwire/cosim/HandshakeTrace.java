@@ -5,6 +5,7 @@ import dev.scanwire.cosim.kernel.Kernel;
 import dev.scanwire.cosim.kernel.Session;
 import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.hdl.chip.Probe;
+import dev.scanwire.hdl.chip.TestPort;
 import dev.scanwire.runtime.Internal;
 import dev.scanwire.runtime.symbol.Symbol;
 import dev.scanwire.runtime.tester.PinTester;
@@ -27,7 +28,7 @@ public final class HandshakeTrace implements Kernel.Observer {
   public record Cycle(long number, int level, boolean offered, boolean enabled, boolean captures) {}
 
   private final int length;
-  private final boolean behindTap;
+  private final TestPort port;
   private final Deque<Cycle> cycles = new ArrayDeque<>();
   private long centre;
   private long now;
@@ -41,7 +42,7 @@ public final class HandshakeTrace implements Kernel.Observer {
   public HandshakeTrace(ChipOptions chip, int length, long centre) {
     this.length = length;
     this.centre = centre;
-    behindTap = chip.jtag();
+    port = TestPort.of(chip);
   }
 
   @Override
@@ -52,7 +53,7 @@ public final class HandshakeTrace implements Kernel.Observer {
   @Override
   public void cycle(int driven, int sensed) {
     if (centre < 0 || now < centre + length / 2) {
-      boolean offered = (behindTap ? sensed & Pins.SIG_VALID : driven & Pins.IN_VALID) != 0;
+      boolean offered = port.isOffering(driven, sensed);
       boolean enabled = (sensed & Pins.EN) != 0;
       cycles.add(new Cycle(now, driven & Pins.BIT_IN, offered, enabled, captures));
       if (cycles.size() > length) {

@@ -4,11 +4,14 @@ import dev.scanwire.cosim.crossing.Constraints;
 import dev.scanwire.hdl.chip.Chip;
 import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.hdl.chip.Pinout;
+import dev.scanwire.hdl.chip.TestPort;
 import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.hdl.testbench.Testbench;
 import dev.scanwire.hdl.testbench.Vector;
 import dev.scanwire.hdl.testbench.VectorBench;
 import dev.scanwire.hdl.write.Language;
+import dev.scanwire.runtime.stream.Combination;
+import dev.scanwire.runtime.stream.Combination.Feature;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.tester.Measurement;
 import java.util.ArrayList;
@@ -34,7 +37,10 @@ public final class HdlFiles {
     if (hasTestbench(stream)) {
       // The testbench expects what a sound chip does, so that it fails on a flawed one.
       ChipOptions sound = options.ideal();
-      if (options.jtag() || stream.chains().channels() > 1 || !stream.cores().isEmpty()) {
+      if (!TestPort.of(options)
+          .addTo(Combination.of(stream))
+          .with(Feature.HANDSHAKE_TESTBENCH)
+          .isValid()) {
         List<Vector> vectors = new ArrayList<>();
         OpenLoop.record(stream, sound, vectors::add);
         files.putAll(VectorBench.files(Pinout.of(chip), options.clocks(), vectors, language));

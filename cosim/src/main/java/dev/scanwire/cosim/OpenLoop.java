@@ -6,9 +6,7 @@ import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.hdl.chip.Pinout;
 import dev.scanwire.hdl.testbench.Vector;
 import dev.scanwire.runtime.Internal;
-import dev.scanwire.runtime.jtag.TapState;
 import dev.scanwire.runtime.stream.TestStream;
-import dev.scanwire.runtime.symbol.Symbol;
 import dev.scanwire.runtime.tester.Pins;
 import java.util.function.Consumer;
 
@@ -22,7 +20,8 @@ public final class OpenLoop {
 
   /** Gives the vectors of the whole test in order, with equal neighbours joined. */
   public static void record(TestStream stream, ChipOptions chip, Consumer<Vector> sink) {
-    Recorder recorder = new Recorder(Pinout.of(Chip.build(stream, chip)), sink);
+    Recorder recorder =
+        new Recorder(Pinout.of(Chip.build(stream, chip)), PortDriver.of(chip), sink);
     CosimResult result = new Cosimulation(stream, chip.ideal()).watch(recorder).run();
     if (!result.passed()) {
       throw new IllegalStateException("the model failed its own test: " + result.findings());
@@ -32,19 +31,19 @@ public final class OpenLoop {
 
   private static final class Recorder implements Kernel.Observer {
 
-    private final boolean jtag;
+    private final PortDriver port;
     private final int handshakes;
     private final Consumer<Vector> sink;
     private final int[] driven;
     private final int[] sensed;
     private final StringBuilder levels = new StringBuilder();
-    private TapState state = TapState.RESET;
+
     private String pending = "";
     private long cycles;
 
-    Recorder(Pinout pinout, Consumer<Vector> sink) {
+    Recorder(Pinout pinout, PortDriver port, Consumer<Vector> sink) {
       this.sink = sink;
-      jtag = pinout.isJtag();
+      this.port = port;
       handshakes = pinout.handshakes();
       driven = new int[pinout.channels()];
       sensed = new int[driven.length];
@@ -65,44 +64,12 @@ public final class OpenLoop {
       boolean live = (newDriven & Pins.RST_N) != 0;
       levels.setLength(0);
       levels.append(live ? '1' : '0');
-      if (jtag) {
-        boolean tms = (newDriven & Pins.IN_VALID) != 0;
-        levels.append(tms ? '1' : '0').append(Symbol.toChar(newDriven & Pins.BIT_IN));
-        levels.append(live && state.shifts() ? expected(Pins.SIG_OUT) : 'X');
-        state = live ? state.next(tms) : TapState.RESET;
-      } else {
-        appendHandshake(live);
-      }
+      port.appendLevels(levels, driven, sensed, handshakes);
       if (!pending.contentEquals(levels)) {
         flush();
         pending = levels.toString();
       }
       cycles++;
-    }
-
-    /** Outputs are compared only where they matter, so that a wait is one vector. */
-    private void appendHandshake(boolean live) {
-      for (int channel = handshakes - 1; channel >= 0; channel--) {
-        levels.append(passes(channel) ? '1' : '0');
-      }
-      for (int channel = driven.length - 1; channel >= 0; channel--) {
-        levels.append(Symbol.toChar(driven[channel] & Pins.BIT_IN));
-      }
-      for (int channel = handshakes - 1; channel >= 0; channel--) {
-        levels.append(passes(channel) ? 'H' : 'X');
-      }
-      boolean replying = live && (sensed[0] & Pins.SIG_VALID) != 0;
-      for (int pin : new int[] {Pins.DONE, Pins.SIG_VALID, Pins.SIG_OUT}) {
-        levels.append(replying ? expected(pin) : 'X');
-      }
-    }
-
-    private boolean passes(int channel) {
-      return (driven[channel] & Pins.IN_VALID) != 0 && (sensed[channel] & Pins.EN) != 0;
-    }
-
-    private char expected(int pin) {
-      return (sensed[0] & pin) != 0 ? 'H' : 'L';
     }
 
     void flush() {

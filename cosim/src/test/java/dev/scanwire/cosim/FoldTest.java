@@ -20,7 +20,6 @@ import dev.scanwire.runtime.logic.Gates;
 import dev.scanwire.runtime.logic.Logic;
 import dev.scanwire.runtime.pattern.scan.Layout;
 import dev.scanwire.runtime.stream.EncodeOptions;
-import dev.scanwire.runtime.stream.Misr;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.testkit.Samples;
 import dev.scanwire.testkit.Tools;
@@ -260,7 +259,7 @@ class FoldTest {
         int word = logic.word(pin);
         for (int step = 0; step < 4; step++) {
           seen.add(word);
-          word = word << 1 ^ (word >> 31 & Misr.POLYNOMIAL);
+          word = word << 1 ^ (word >> 31 & 0x04C11DB7);
         }
       }
       assertThat(seen.size() == 4 * 5000).as("%s", fold).isEqualTo(fold == Fold.DENSE);

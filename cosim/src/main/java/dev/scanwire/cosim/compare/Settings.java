@@ -5,18 +5,17 @@ import dev.scanwire.cosim.Cosimulation;
 import dev.scanwire.cosim.area.Area;
 import dev.scanwire.hdl.chip.Chip;
 import dev.scanwire.hdl.chip.ChipOptions;
+import dev.scanwire.hdl.chip.TestPort;
 import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.runtime.chain.Chains;
-import dev.scanwire.runtime.code.Code;
 import dev.scanwire.runtime.code.CodeSpec;
-import dev.scanwire.runtime.code.Codes;
 import dev.scanwire.runtime.code.Fill;
-import dev.scanwire.runtime.code.PerClockCode;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.order.Order;
+import dev.scanwire.runtime.stream.Combination;
+import dev.scanwire.runtime.stream.Combination.Feature;
 import dev.scanwire.runtime.stream.EncodeOptions;
 import dev.scanwire.runtime.stream.TestStream;
-import dev.scanwire.runtime.symbol.Alphabet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -46,11 +45,10 @@ public record Settings(
 
   /** Whether a code can have these settings. */
   boolean admits(String spec) {
-    Code code = Codes.of(CodeSpec.parse(spec));
-    boolean plain =
-        !diff && chains.filter(shape -> shape.isBoundary() || shape.channels() > 1).isEmpty();
-    return (plain || !(code instanceof PerClockCode))
-        && !(chip.jtag() && code.alphabet() == Alphabet.TERNARY);
+    CodeSpec code = CodeSpec.parse(spec);
+    Combination wanted =
+        chains.map(shape -> Combination.of(code, shape)).orElseGet(() -> Combination.of(code));
+    return TestPort.of(chip).addTo(wanted).with(Feature.DIFFERENCES, diff).suitsCode();
   }
 
   /** All the hardware that a stream's code adds to a chip, but for the symbol buffer. */
@@ -62,7 +60,7 @@ public record Settings(
             .orElseThrow();
     int cells = stream.chains().serialWidth();
     // Each cell of the cyclical scan register has an enable, and one gate adds the difference.
-    return stream.isDiff() && !stream.chains().isBoundary()
+    return stream.isDiff() && stream.architecture().capturesIntoCells()
         ? new Area(decoder.flipFlops() + cells, decoder.gates() + cells + 1)
         : decoder;
   }

@@ -184,7 +184,7 @@ public final class BuiltinSession implements Session {
     boolean capturing = (sample >>> PROBE_SHIFT & Probe.CAPTURE) != 0;
     model
         .overwritten()
-        .filter(unused -> capturing && !cores.get(core).chains().isBoundary())
+        .filter(unused -> capturing && cores.get(core).architecture().capturesIntoCells())
         .ifPresentOrElse(into::copy, () -> cells.get(core).copyTo(into));
   }
 

@@ -3,7 +3,7 @@ package dev.scanwire.cosim.monitor;
 import dev.scanwire.cosim.kernel.Session;
 import dev.scanwire.cosim.monitor.Finding.Kind;
 import dev.scanwire.hdl.chip.Probe;
-import dev.scanwire.runtime.chain.Chains;
+import dev.scanwire.runtime.chain.SerialForm;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.stream.TestStream;
@@ -55,12 +55,9 @@ final class LoadMonitor {
   }
 
   private void capture() {
-    Chains chains = stream.chains();
+
     for (int channel = 0; channel < shifts.length; channel++) {
-      long expected =
-          chains.fanOut().isPresent()
-              ? chains.longest()
-              : chains.firstBit(channel + 1) - chains.firstBit(channel);
+      long expected = stream.architecture().scanCyclesPerLoad(channel);
       if (shifts[channel] != expected && counter == null) {
         findings.report(
             Kind.CAPTURE_COUNT,
@@ -98,7 +95,7 @@ final class LoadMonitor {
 
   /** The first wrong or missing cell of a load that never ended. */
   Optional<Finding> unfinished() {
-    return checker.mismatches() == 0 && stream.chains().count() == 1
+    return checker.mismatches() == 0 && new SerialForm(stream.chains()).isIdentity()
         ? checker.unfinished(cells.get(), shifts[0], findings.cycle)
         : Optional.empty();
   }

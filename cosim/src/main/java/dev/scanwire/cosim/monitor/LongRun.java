@@ -1,6 +1,7 @@
 package dev.scanwire.cosim.monitor;
 
 import dev.scanwire.hdl.rtl.Expr;
+import dev.scanwire.runtime.chain.SerialForm;
 import dev.scanwire.runtime.stream.Loads;
 import dev.scanwire.runtime.stream.TestStream;
 
@@ -10,7 +11,7 @@ final class LongRun {
 
   /** A clause to add to a finding about that bit of the scan data, or nothing. */
   static String suspicion(TestStream stream, long wrongBit) {
-    if (stream.counterBits() < 3 || stream.chains().count() > 1) {
+    if (stream.counterBits() < 3 || !new SerialForm(stream.chains()).isIdentity()) {
       return "";
     }
     long longestBefore = 0;

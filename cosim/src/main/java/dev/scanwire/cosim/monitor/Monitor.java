@@ -5,6 +5,7 @@ import dev.scanwire.cosim.kernel.Kernel;
 import dev.scanwire.cosim.kernel.Session;
 import dev.scanwire.cosim.monitor.Finding.Kind;
 import dev.scanwire.hdl.chip.Probe;
+import dev.scanwire.hdl.chip.TestPort;
 import dev.scanwire.runtime.Internal;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.tester.Outcome;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Monitor implements Kernel.Observer {
   private final boolean hasProbe;
-  private final boolean behindTap;
+  private final TestPort port;
   private final Findings findings = new Findings(this::pattern);
   private final SymbolMonitor[] channels;
   private final LoadMonitor[] cores;
@@ -42,7 +43,7 @@ public final class Monitor implements Kernel.Observer {
   /** {@code depth} is the number of symbols that each of the chip's buffers holds. */
   public Monitor(TestStream stream, Session session, int depth) {
     hasProbe = session.hasProbe();
-    behindTap = session.pinout().isJtag();
+    port = TestPort.of(session.pinout());
     channels = new SymbolMonitor[stream.chains().handshakes()];
     Arrays.setAll(
         channels,
@@ -65,7 +66,11 @@ public final class Monitor implements Kernel.Observer {
                 stream.parts().get(core),
                 session,
                 core,
-                stream.cores().isEmpty() ? "" : "in core " + core + ", ",
+                stream
+                    .architecture()
+                    .coreName(core)
+                    .map(name -> "in core " + core + ", ")
+                    .orElse(""),
                 findings));
     firstChannel = channels[0];
     onlyCore = coreProbes.length == 0 ? cores[0] : null;
@@ -116,7 +121,7 @@ public final class Monitor implements Kernel.Observer {
       reset();
     } else {
       live = true;
-      boolean offered = behindTap ? (sensed & Pins.SIG_VALID) != 0 : (driven & Pins.IN_VALID) != 0;
+      boolean offered = port.isOffering(driven, sensed);
       firstChannel.cycle(offered && (sensed & Pins.EN) != 0, driven & Pins.BIT_IN);
       if ((sensed & Pins.DONE) != 0 && !done && hasProbe) {
         done = true;

@@ -18,6 +18,8 @@ import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.error.Phrase;
 import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.error.ToolException;
+import dev.scanwire.runtime.stream.Combination;
+import dev.scanwire.runtime.stream.Combination.Feature;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.symbol.Alphabet;
 import java.nio.file.Path;
@@ -81,21 +83,10 @@ public final class OutsideSimulator implements Simulator {
               Setting.SIMULATOR, Setting.SIMULATOR));
     }
     Pinout pinout = Pinout.of(top);
-    if (engine == Engine.VERILATOR && ternary && pinout.channels() > 1) {
-      throw new InputException(
-          Phrase.of(
-              "Verilator has no Hi-Z, and is given it on one channel only; use %s icarus or %s ghdl",
-              Setting.SIMULATOR, Setting.SIMULATOR));
-    }
-    if (user != null
-        && !user.isWholeChip()
-        && (pinout.channels() > 1
-            || !stream.cores().isEmpty()
-            || stream.chains().fanOut().isPresent())) {
-      throw new InputException(
-          Phrase.of(
-              "this chip has no one decoder for %s to replace; give the whole chip", Setting.DUT));
-    }
+    Combination.of(stream)
+        .with(Feature.TWO_STATE_SIMULATOR, engine == Engine.VERILATOR)
+        .with(Feature.USER_DECODER_HDL, user != null && !user.isWholeChip())
+        .require();
     if (!hasPort(top, pinout.clock())) {
       throw new InputException(
           Phrase.of(

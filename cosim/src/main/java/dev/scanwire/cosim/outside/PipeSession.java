@@ -88,10 +88,8 @@ final class PipeSession implements Session {
     this.log = log;
     in = process.inputReader(StandardCharsets.ISO_8859_1);
     out = process.getOutputStream();
-    for (TestStream part : stream.parts()) {
-      cores.add(
-          new ProbedCells(
-              part.chains(), this::output, stream.cores().isEmpty() ? -1 : cores.size()));
+    for (int part = 0; part < stream.parts().size(); part++) {
+      cores.add(new ProbedCells(stream, part, this::output));
     }
     watchdog.setDaemon(true);
     watchdog.start();

@@ -5,6 +5,7 @@ import dev.scanwire.hdl.chip.Probe;
 import dev.scanwire.runtime.chain.Chains;
 import dev.scanwire.runtime.chain.SerialForm;
 import dev.scanwire.runtime.cube.Cube;
+import dev.scanwire.runtime.stream.TestStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -22,17 +23,18 @@ final class ProbedCells {
   private final List<Ring> rings = new ArrayList<>();
   private final List<LongSupplier> row;
 
-  /** {@code core} is -1 on a chip that has only one. */
-  ProbedCells(Chains chains, Function<String, LongSupplier> outputs, int core) {
-    this.chains = chains;
+  /** The cells of one of a stream's parts. */
+  ProbedCells(TestStream stream, int part, Function<String, LongSupplier> outputs) {
+    chains = stream.parts().get(part).chains();
+    int rowBits = stream.architecture().bitsPerScanCycle();
     form = new SerialForm(chains);
     serial = new Cube(chains.serialWidth());
     for (int channel = 0; channel < chains.handshakes(); channel++) {
-      probes.add(outputs.apply(core < 0 ? Probe.ofChannel(channel) : Probe.ofCore(core)));
+      probes.add(outputs.apply(Probe.ofLoads(stream, part, channel)));
       rings.add(new Ring(chains.group(channel).serialWidth()));
     }
     row =
-        IntStream.range(0, chains.fanOut().isPresent() ? Cube.wordsFor(chains.count()) : 0)
+        IntStream.range(0, rowBits > 1 ? Cube.wordsFor(rowBits) : 0)
             .mapToObj(Probe::ofRow)
             .map(outputs)
             .toList();

@@ -7,9 +7,9 @@ import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.hdl.chip.DetectorForm;
 import dev.scanwire.runtime.analysis.ScanPower;
 import dev.scanwire.runtime.code.Fill;
-import dev.scanwire.runtime.cube.LowPowerFill;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.cube.CubeSpool;
+import dev.scanwire.runtime.cube.LowPowerFill;
 import dev.scanwire.runtime.order.Order;
 import dev.scanwire.testkit.EdgeCases;
 import dev.scanwire.testkit.Samples;
@@ -110,4 +110,3 @@ class ChoiceTest {
         .isTrue();
   }
 }
-

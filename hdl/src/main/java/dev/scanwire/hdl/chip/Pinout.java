@@ -34,27 +34,27 @@ public record Pinout(List<Port> ports) {
   }
 
   public boolean isJtag() {
-    return has("tck");
+    return TestPort.of(this) == TestPort.TAP;
   }
 
   /** The tester's clock. */
   public String clock() {
-    return isJtag() ? "tck" : "ate_clk";
+    return TestPort.of(this).clock;
   }
 
   /** What {@link Pins#RST_N} drives. */
   public String reset() {
-    return isJtag() ? "trst_n" : "rst_n";
+    return TestPort.of(this).reset;
   }
 
   /** What {@link Pins#BIT_IN} drives. It has a bit for each channel. */
   public String data() {
-    return isJtag() ? "tdi" : "bit_in";
+    return TestPort.of(this).data;
   }
 
   /** What {@link Pins#IN_VALID} drives. It has a bit for each handshake. */
   public String offer() {
-    return isJtag() ? "tms" : "in_valid";
+    return TestPort.of(this).offer;
   }
 
   public int channels() {
@@ -70,14 +70,12 @@ public record Pinout(List<Port> ports) {
    * en}, {@code done} and {@code in_valid}, and then TDO.
    */
   public List<String> sensed() {
-    return isJtag()
-        ? List.of("probe_en", "probe_done", "probe_in_valid", "tdo")
-        : List.of("en", "done", "sig_valid", "sig_out");
+    return TestPort.of(this).sensed();
   }
 
   /** The outputs that a tester can compare. */
   public List<String> compared() {
-    return isJtag() ? List.of("tdo") : sensed();
+    return TestPort.of(this).compared();
   }
 
   /** Every output but the FPGA detector's {@code pull}, which is joined to an input. */

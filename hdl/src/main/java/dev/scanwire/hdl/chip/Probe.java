@@ -3,6 +3,7 @@ package dev.scanwire.hdl.chip;
 import dev.scanwire.hdl.rtl.Expr;
 import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.runtime.Internal;
+import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.symbol.Symbol;
 
 /**
@@ -41,6 +42,11 @@ public final class Probe {
   /** The output that shows what one of several cores is given, and its captures. */
   public static String ofCore(int core) {
     return Pinout.PROBE + "_core_" + core;
+  }
+
+  /** The output that shows the bits that one handshake gives one of a stream's parts. */
+  public static String ofLoads(TestStream stream, int part, int handshake) {
+    return ChipBuilder.of(stream).loadProbe(part, handshake);
   }
 
   /** The output that shows 64 bits of the row that a fan-out gives the chains. */

@@ -15,19 +15,20 @@ final class SerialPath {
   private final Shell shell;
   private final TestStream stream;
   private final int core;
+  private final Core design;
   private final Instance chain;
   private final List<Instance> controllers = new ArrayList<>();
   private final List<Instance> misrs = new ArrayList<>();
 
   /** Places the chains, and a controller and a MISR for each channel. {@code core} numbers them. */
-  SerialPath(Shell shell, TestStream stream, int core, RtlModule misr) {
+  SerialPath(Shell shell, SerialBuilder builder, int core, RtlModule misr) {
     this.shell = shell;
-    this.stream = stream;
+    this.stream = builder.stream;
+    this.design = shell.core(stream);
+    boolean shared = stream.architecture().hasHandshakePerChannel();
     this.core = core;
     Chains chains = stream.chains();
-    chain =
-        shell.place(
-            "chain", core, chains.count() > 1 ? ScanChains.build(stream) : ScanChain.build(stream));
+    chain = shell.place("chain", core, builder.chains(design));
     for (int channel = 0; channel < chains.channels(); channel++) {
       controllers.add(
           shell.place(
@@ -36,38 +37,12 @@ final class SerialPath {
               stream.isPerClock()
                   ? PerClockController.build()
                   : ScanController.build(
-                      chains.group(channel).serialWidth(), chains.channels() > 1)));
+                      stream.architecture().scanCyclesPerLoad(channel), shared)));
       misrs.add(shell.place(Chip.numbered("misr", core + channel), misr));
     }
-    if (chains.channels() > 1) {
+    if (shared) {
       Signal loaded = shell.m.wire("all_loaded", all("loaded"));
       controllers.forEach(controller -> controller.connect("all_loaded", loaded));
-    }
-  }
-
-  /** The whole of a chip with one core. */
-  static void describe(Shell shell, TestStream stream, ChipOptions options) {
-    SerialPath path = new SerialPath(shell, stream, 0, SignatureRegister.build());
-    path.control(shell.port.output("running"), shell.port.output("last_capture"));
-    for (int channel = 0; channel < stream.chains().channels(); channel++) {
-      Instance decoder = shell.place("decoder", channel, Chip.decoder(stream, options, channel));
-      decoder
-          .connect("symbol", shell.symbol(channel))
-          .connect("available", shell.available(channel))
-          .connect("ready", path.ready(channel));
-      Signal valid = decoder.output("valid");
-      shell.drain(
-          channel,
-          decoder.output("take"),
-          valid,
-          path.feed(channel, valid, decoder.output("out")),
-          path.capture());
-    }
-    shell.port.connect("capture", path.capture());
-    if (path.misrs.size() == 1) {
-      shell.finish(path.unloaded(), path.misr());
-    } else {
-      shell.finish(path.unloaded(), path.misrs, Expr.of(1, 32));
     }
   }
 
@@ -88,9 +63,8 @@ final class SerialPath {
     return all("unloaded");
   }
 
-  /** The first channel's. */
-  Instance misr() {
-    return misrs.get(0);
+  List<Instance> misrs() {
+    return misrs;
   }
 
   private Expr all(String output) {
@@ -110,11 +84,11 @@ final class SerialPath {
     chain
         .connect(Chip.numbered("shift", channel), controller.output("shift"))
         .connect(Chip.numbered("scan_in", channel), in);
-    Expr response = channel > 0 ? Expr.of(0, 32) : Capture.response(stream, chain, capture);
+    Expr response = channel > 0 ? Expr.of(0, 32) : design.connect(shell.m, chain, capture);
     if (stream.isPerClock()) {
       Signal newest = shell.m.register("newest_cell", shell.scan, 1);
       newest.set(in);
-      misr().connect("step", capture).connect("inputs", newest.widen(32).xor(response));
+      misrs.get(0).connect("step", capture).connect("inputs", newest.widen(32).xor(response));
     } else {
       misrs
           .get(channel)
@@ -129,7 +103,7 @@ final class SerialPath {
    * A boundary register keeps its pattern through a capture, so it is its own cyclical register.
    */
   private Expr patternBit(int channel, Signal valid, Signal bit, Signal scanOut) {
-    if (stream.isDiff() && !stream.chains().isBoundary()) {
+    if (stream.isDiff() && stream.architecture().capturesIntoCells()) {
       return shell
           .place(
               "cyclical",

@@ -9,15 +9,17 @@ import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.hdl.rtl.Selection;
 import dev.scanwire.hdl.rtl.Signal;
 import dev.scanwire.runtime.chain.Chains;
+import dev.scanwire.runtime.stream.Compactor;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.symbol.Alphabet;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** What every chip has around its decoders: the pads, the buffers and the test port. */
+/** What every chip has around its decoders: the pads, the buffers and the sequencer. */
 final class Shell {
   private static final int REPLY_DEPTH = 2;
   private static final Handshake REPLY = new Handshake("reply_bit", "reply", "reply_room", 1);
@@ -25,21 +27,31 @@ final class Shell {
   final RtlModule m;
   final Domain scan;
   final Instance port;
+  final Compactor compactor;
+  private final Function<TestStream, Core> cores;
   private final ChipOptions options;
   private final Pads pads;
   private final boolean sharesHandshake;
   private final List<Instance> buffers = new ArrayList<>();
 
-  Shell(RtlModule m, TestStream stream, ChipOptions options) {
+  Shell(RtlModule m, ChipBuilder builder, ChipOptions options, Function<TestStream, Core> cores) {
+    TestStream stream = builder.stream;
+    this.cores = cores;
+    compactor = Compactor.of(stream);
     this.m = m;
     this.options = options;
     int identity = Chip.identity(stream, options);
-    pads = new Pads(m, options.jtag(), identity);
+    pads = TestPort.of(options).pads(m, identity);
     scan = pads.scan();
-    sharesHandshake = stream.chains().handshakes() < stream.chains().channels();
+    sharesHandshake = stream.architecture().symbolsPerTransfer() > 1;
     addBuffers(stream.chains(), stream.symbols().alphabet() == Alphabet.TERNARY);
-    port = place("port", TestPort.build(identity, !stream.cores().isEmpty()));
+    port = place("port", builder.sequencer(identity));
     port.connect("data", symbol(0).bit(0)).connect("available", available(0));
+  }
+
+  /** The design that one of the stream's parts tests. */
+  Core core(TestStream part) {
+    return cores.apply(part);
   }
 
   /** Adds a module to the scan domain. */
@@ -78,24 +90,28 @@ final class Shell {
         Probe.of(buffer.output("push"), take, symbol, valid, out, capture));
   }
 
-  /** Ends the test with the signature of one MISR. */
-  void finish(Expr unloaded, Instance misr) {
+  /** Ends the test with the signature of one register. */
+  private void send(Expr unloaded, Instance misr) {
     misr.connect("shift_out", port.output("shift_signature"));
     port.connect("unloaded", unloaded).connect("signature_bit", misr.output("top_bit"));
     pads.done(port.output("done"));
     addReplies();
   }
 
-  /** Ends the test with the signatures of several, of which {@code choice} may pick one. */
+  /** Ends the test once the MISRs are {@code unloaded}. Of several, {@code choice} may pick one. */
   void finish(Expr unloaded, List<Instance> misrs, Expr choice) {
-    Instance collector = place("collector", SignatureCollector.build(misrs.size()));
+    if (!compactor.hasCollector()) {
+      send(unloaded, misrs.get(0));
+      return;
+    }
+    Instance collector = place("collector", SignatureCollector.build(compactor));
     collector.connect("unloaded", unloaded).connect("choice", choice);
     collector.connect(
         "top_bits", Selection.word(misrs.stream().map(misr -> misr.output("top_bit")).toList()));
     for (int i = 0; i < misrs.size(); i++) {
       misrs.get(i).connect("shift_out", collector.output("shift").bit(i));
     }
-    finish(collector.output("collected"), collector);
+    send(collector.output("collected"), collector);
   }
 
   private void addBuffers(Chains chains, boolean ternary) {

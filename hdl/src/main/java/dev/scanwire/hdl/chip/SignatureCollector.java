@@ -4,6 +4,7 @@ import dev.scanwire.hdl.rtl.Domain;
 import dev.scanwire.hdl.rtl.Expr;
 import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.hdl.rtl.Signal;
+import dev.scanwire.runtime.stream.Compactor;
 import dev.scanwire.runtime.stream.Misr;
 
 /**
@@ -13,12 +14,14 @@ import dev.scanwire.runtime.stream.Misr;
 final class SignatureCollector {
   private SignatureCollector() {}
 
-  static RtlModule build(int parts) {
+  static RtlModule build(Compactor compactor) {
+    int parts = compactor.misrs();
+    Misr register = compactor.collector();
     RtlModule m =
         new RtlModule(
             "scanwire_collector",
             "Folds %d signatures into one, with the polynomial %08x."
-                .formatted(parts, Misr.COLLECTING_POLYNOMIAL));
+                .formatted(parts, register.polynomial()));
     Domain scan = m.domain("", "Scan clock");
     Signal unloaded = m.input("unloaded", 1, "Every MISR has taken its last response");
     Signal choice =
@@ -27,7 +30,7 @@ final class SignatureCollector {
     Signal shiftOut = m.input("shift_out", 1, "Shift without feedback, to send the signature");
     Signal part = m.register("part", scan, Expr.bitsFor(parts));
     Signal shifted = m.register("shifted", scan, 5);
-    Signal signature = m.register("signature", scan, SignatureRegister.word(Misr.SEED));
+    Signal signature = m.register("signature", scan, SignatureRegister.word(register.seed()));
     Signal collected = m.output(m.wire("collected", part.is(parts)), "The signature can be sent");
     Signal busy = m.wire("busy", unloaded.and(collected.not()));
     Signal shift =
@@ -50,7 +53,7 @@ final class SignatureCollector {
                                       signature
                                           .topBit()
                                           .choose(
-                                              SignatureRegister.word(Misr.COLLECTING_POLYNOMIAL),
+                                              SignatureRegister.word(register.polynomial()),
                                               SignatureRegister.word(0)))))
                   .elseWhen(
                       choice.is(part.widen(32).plus(2)),

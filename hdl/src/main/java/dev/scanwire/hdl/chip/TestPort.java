@@ -1,82 +1,103 @@
 package dev.scanwire.hdl.chip;
 
-import dev.scanwire.hdl.rtl.Domain;
-import dev.scanwire.hdl.rtl.Expr;
 import dev.scanwire.hdl.rtl.RtlModule;
-import dev.scanwire.hdl.rtl.Signal;
-import dev.scanwire.hdl.rtl.StateMachine;
+import dev.scanwire.runtime.Internal;
+import dev.scanwire.runtime.stream.Combination;
+import dev.scanwire.runtime.stream.Combination.Feature;
+import dev.scanwire.runtime.tester.Pins;
+import java.util.List;
 
-/**
- * Frames a test. It takes the capture count from the first 32 symbols while it sends the chip's
- * identity back, lets the decoder run until the last capture, and then sends the signature.
- */
-final class TestPort {
-  private enum Phase {
-    SETUP,
-    RUN,
-    SIGN,
-    FINISHED
-  }
-
-  private TestPort() {}
-
-  /**
-   * Interleaved {@code cores} count their own captures: the word is kept, and one capture ends the
-   * test.
-   */
-  static RtlModule build(int identity, boolean cores) {
-    RtlModule m =
-        new RtlModule(
-            "scanwire_test_port",
-            "Takes the capture count, counts the captures, and sends the identity and the signature.\n"
-                + "This chip's identity is %08x.".formatted(identity));
-    Domain scan = m.domain("", "Scan clock");
-    Signal data = m.input("data", 1, "The oldest symbol's level");
-    Signal available = m.input("available", 1, "There is a symbol");
-    Signal capture = m.input("capture", 1, "The chain captures on this edge");
-    Signal unloaded = m.input("unloaded", 1, "The MISR has taken the last response");
-    Signal signatureBit = m.input("signature_bit", 1, "The MISR's top bit");
-    Signal replyRoom = m.input("reply_room", 1, "A reply bit is accepted on this edge");
-
-    StateMachine<Phase> phase = new StateMachine<>(m, "phase", scan, Phase.class);
-    Signal left = m.register("captures_left", scan, Expr.of(Integer.toUnsignedLong(identity), 32));
-    Signal sent = m.register("bits_sent", scan, 5);
-    Signal take = m.output(m.wire("take", 1), "The symbol is a bit of the count");
-    m.output(m.wire("running", phase.is(Phase.RUN)), "The symbols are the decoder's");
-    Expr last =
-        cores
-            ? Expr.TRUE
-            : m.output(m.wire("last_capture", left.is(1)), "The next capture is the last");
-    if (cores) {
-      m.output(m.wire("word", left), "What was sent in set-up, which chooses the signature");
+/** How a tester reaches the chip. Each port has the same jobs, on pins of its own. */
+@Internal
+public enum TestPort {
+  /** A pin for each signal of the handshake. */
+  PINS("ate_clk", "rst_n", "bit_in", "in_valid") {
+    @Override
+    Pads pads(RtlModule chip, int identity) {
+      return new HandshakePads(chip);
     }
-    Signal done = m.output(m.register("done", scan, 1), "The last capture has been made");
-    Signal sign = m.output(m.wire("shift_signature", 1), "The MISR's top bit is being sent");
-    Signal reply = m.output(m.wire("reply", take.or(sign)), "reply_bit is on offer");
-    m.output(m.wire("reply_bit", sign.choose(signatureBit, left.topBit())), "A bit for the tester");
 
-    m.when(reply, () -> sent.set(sent.plus(1)));
-    Expr wordEnds = reply.and(sent.is(31));
-    phase.in(
-        Phase.SETUP,
-        () -> {
-          take.set(available.and(replyRoom));
-          m.when(take, () -> left.set(left.shiftedUp(data)));
-          m.when(wordEnds, () -> phase.goTo(Phase.RUN));
-        });
-    phase.in(
-        Phase.RUN,
-        () -> {
-          m.when(cores ? Expr.FALSE : capture, () -> left.set(left.minus(1)));
-          m.when(capture.and(last), () -> done.set(1));
-          m.when(unloaded, () -> phase.goTo(Phase.SIGN));
-        });
-    phase.in(
-        Phase.SIGN,
-        () -> {
-          sign.set(replyRoom);
-          m.when(wordEnds, () -> phase.goTo(Phase.FINISHED));
-        });
-    return m;
+    @Override
+    List<String> sensed() {
+      return List.of("en", "done", "sig_valid", "sig_out");
+    }
+
+    @Override
+    List<String> compared() {
+      return sensed();
+    }
+
+    @Override
+    public boolean isOffering(int driven, int sensed) {
+      return (driven & Pins.IN_VALID) != 0;
+    }
+
+    @Override
+    public Combination addTo(Combination rest) {
+      return rest;
+    }
+  },
+  /** An IEEE 1149.1 TAP. The handshake is behind it, and shows only on probes. */
+  TAP("tck", "trst_n", "tdi", "tms") {
+    @Override
+    Pads pads(RtlModule chip, int identity) {
+      return new TapPads(chip, identity);
+    }
+
+    @Override
+    List<String> sensed() {
+      return List.of("probe_en", "probe_done", "probe_in_valid", "tdo");
+    }
+
+    @Override
+    List<String> compared() {
+      return List.of("tdo");
+    }
+
+    @Override
+    public boolean isOffering(int driven, int sensed) {
+      return (sensed & Pins.SIG_VALID) != 0;
+    }
+
+    @Override
+    public Combination addTo(Combination rest) {
+      return rest.with(Feature.TAP);
+    }
+  };
+
+  /** The names of the inputs, as {@link Pinout} describes them. */
+  final String clock;
+
+  final String reset;
+  final String data;
+  final String offer;
+
+  TestPort(String clock, String reset, String data, String offer) {
+    this.clock = clock;
+    this.reset = reset;
+    this.data = data;
+    this.offer = offer;
   }
+
+  /** The port that options ask for. */
+  public static TestPort of(ChipOptions options) {
+    return options.jtag() ? TAP : PINS;
+  }
+
+  /** The port that a chip has. */
+  public static TestPort of(Pinout pinout) {
+    return pinout.has(TAP.clock) ? TAP : PINS;
+  }
+
+  abstract Pads pads(RtlModule chip, int identity);
+
+  abstract List<String> sensed();
+
+  abstract List<String> compared();
+
+  /** Whether the chip's buffer is offered a symbol, in a cycle with these {@link Pins}. */
+  public abstract boolean isOffering(int driven, int sensed);
+
+  /** The same combination on this port. */
+  public abstract Combination addTo(Combination rest);
 }

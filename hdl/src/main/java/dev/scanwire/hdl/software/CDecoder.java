@@ -2,8 +2,8 @@ package dev.scanwire.hdl.software;
 
 import dev.scanwire.hdl.write.Template;
 import dev.scanwire.runtime.error.InputException;
-import dev.scanwire.runtime.error.Phrase;
-import dev.scanwire.runtime.error.Setting;
+import dev.scanwire.runtime.stream.Combination;
+import dev.scanwire.runtime.stream.Combination.Feature;
 import dev.scanwire.runtime.stream.Loads;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.symbol.Symbols;
@@ -31,16 +31,7 @@ public final class CDecoder {
    * @throws InputException if the stream is of another code, or too large for the self-test
    */
   public static Map<String, String> files(TestStream stream) {
-    if (!stream.code().name().equals("geometric")) {
-      throw new InputException(
-          Phrase.of(
-              "only the geometric code has a decoder in C, but this stream is %s; use %s geometric",
-              stream.code(), Setting.CODE));
-    }
-    if (stream.chains().channels() > 1) {
-      throw new InputException(
-          Phrase.of("the decoder in C takes one channel; leave out %s", Setting.CHANNELS));
-    }
+    Combination.of(stream).with(Feature.C_DECODER).require();
     if (stream.symbols().bytes() > MOST_BYTES) {
       throw new InputException(
           ("the self-test holds at most %d bytes, but the stream has %d; use fewer patterns of the"

@@ -33,7 +33,7 @@ public record Prediction(
           OptionalLong.empty(), Optional.empty(), OptionalDouble.empty(), OptionalDouble.empty());
 
   public static Prediction of(TestStream stream) {
-    if (stream.chains().channels() > 1 || !stream.cores().isEmpty()) {
+    if (!stream.architecture().hasOneDecoder()) {
       return NONE;
     }
     CodeSpec code = stream.code();

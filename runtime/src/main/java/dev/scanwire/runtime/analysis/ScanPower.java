@@ -73,7 +73,9 @@ public record ScanPower(long peak, double average) {
 
   /** The sum over the chains. A change within the padding goes through the whole chain. */
   private static long weightedTransitions(Chains chains, Cube serial) {
-    if (chains.count() == 1) {
+    if (chains.longest() == chains.serialWidth()) {
+      // The serial form is that of one chain, which can be counted a word at a time.
+
       return weightedTransitions(serial);
     }
     long sum = 0;

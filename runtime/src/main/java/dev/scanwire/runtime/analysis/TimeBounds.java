@@ -1,11 +1,7 @@
 package dev.scanwire.runtime.analysis;
 
-import dev.scanwire.runtime.chain.Chains;
-import dev.scanwire.runtime.stream.CoreTest;
+import dev.scanwire.runtime.stream.ScanArchitecture;
 import dev.scanwire.runtime.stream.TestStream;
-import java.util.Collections;
-import java.util.Map;
-import java.util.stream.Collectors;
 
 /**
  * Test time, in tester cycles, after Chandra and Chakrabarty's analysis of a decoder whose scan
@@ -54,27 +50,13 @@ public record TimeBounds(long symbols, long scanBits, double ratio) {
 
   /** The bounds for a stream's busiest channel and its busiest decoder. */
   public static TimeBounds of(TestStream stream, double ratio) {
-    Chains chains = stream.chains();
-    if (chains.fanOut().isPresent()) {
-      return new TimeBounds(
-          stream.symbols().size() / chains.channels(), stream.scanBits() / chains.count(), ratio);
-    }
+    ScanArchitecture architecture = stream.architecture();
     long symbols = 0;
-    long bits = 0;
-    for (int channel = 0; channel < chains.channels(); channel++) {
-      symbols = Math.max(symbols, stream.firstSymbol(channel + 1) - stream.firstSymbol(channel));
-      bits =
-          Math.max(
-              bits,
-              chains.channels() == 1
-                  ? stream.scanBits()
-                  : (long) chains.group(channel).serialWidth() * stream.patterns());
+    for (int handshake = 0; handshake < architecture.handshakes(); handshake++) {
+      symbols =
+          Math.max(symbols, stream.firstSymbol(handshake + 1) - stream.firstSymbol(handshake));
     }
-    Map<Integer, Long> slots =
-        stream.cores().stream()
-            .collect(
-                Collectors.groupingBy(
-                    CoreTest::slot, Collectors.summingLong(core -> core.alone().scanBits())));
-    return new TimeBounds(symbols, slots.isEmpty() ? bits : Collections.max(slots.values()), ratio);
+    return new TimeBounds(
+        symbols / architecture.symbolsPerTransfer(), architecture.busiestScanCycles(stream), ratio);
   }
 }

@@ -1,10 +1,10 @@
 package dev.scanwire.runtime.chain;
 
 import dev.scanwire.runtime.Internal;
-import dev.scanwire.runtime.cube.LowPowerFill;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.cube.CubeSpool;
+import dev.scanwire.runtime.cube.LowPowerFill;
 
 /** Turns cubes into the serial form for some chains, and back. Any number of threads may use it. */
 @Internal
@@ -25,9 +25,14 @@ public final class SerialForm {
     }
   }
 
+  /** Whether every cube is its own serial form, so that nothing need be moved. */
+  public boolean isIdentity() {
+    return positions.length == 0;
+  }
+
   /** The serial form of each cube, with X for padding. */
   public CubeSet of(CubeSet cubes) {
-    if (chains.count() == 1) {
+    if (isIdentity()) {
       return cubes;
     }
     CubeSpool set = new CubeSpool(chains.serialWidth());
@@ -68,7 +73,7 @@ public final class SerialForm {
 
   /** Gives a serial form the {@link LowPowerFill} of each chain by itself. */
   public void fillForLowPower(Cube serial) {
-    if (chains.count() == 1) {
+    if (isIdentity()) {
       LowPowerFill.apply(serial);
       return;
     }
@@ -87,4 +92,3 @@ public final class SerialForm {
     }
   }
 }
-

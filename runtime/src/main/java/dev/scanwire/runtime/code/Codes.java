@@ -1,16 +1,24 @@
 package dev.scanwire.runtime.code;
 
-import java.util.ServiceLoader;
-
 import dev.scanwire.runtime.error.InputException;
 import java.util.List;
+import java.util.ServiceLoader;
 
 /** The registry of codes. */
 public final class Codes {
   /** Listed in META-INF/services, so that this package depends on none of the codes' packages. */
-private static final List<Code> ALL = ServiceLoader.load(Code.class, Code.class.getClassLoader()).stream().map(ServiceLoader.Provider::get).toList();
+  private static final List<Code> ALL =
+      ServiceLoader.load(Code.class, Code.class.getClassLoader()).stream()
+          .map(ServiceLoader.Provider::get)
+          .toList();
 
-static { if (ALL.isEmpty()) { throw new IllegalStateException("no codes are registered; a jar that repackages Scanwire must keep META-INF/services/" + Code.class.getName()); } }
+  static {
+    if (ALL.isEmpty()) {
+      throw new IllegalStateException(
+          "no codes are registered; a jar that repackages Scanwire must keep META-INF/services/"
+              + Code.class.getName());
+    }
+  }
 
   private Codes() {}
 

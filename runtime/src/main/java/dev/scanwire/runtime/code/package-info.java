@@ -1,4 +1,7 @@
-/** Compression codes. Each has a package of its own; {@link dev.scanwire.runtime.code.Codes} finds them by name. */
+/**
+ * Compression codes. Each has a package of its own; {@link dev.scanwire.runtime.code.Codes} finds
+ * them by name.
+ */
 @NullMarked
 package dev.scanwire.runtime.code;
 

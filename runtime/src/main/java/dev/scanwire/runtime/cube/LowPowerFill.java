@@ -47,4 +47,3 @@ public final class LowPowerFill {
     return 0;
   }
 }
-

@@ -28,13 +28,13 @@ final class Audit {
   private final Signer signer;
   private long careBits;
 
-  Audit(CodeSpec spec, CubeSet cubes, Chains chains) {
+  Audit(CodeSpec spec, CubeSet cubes, ScanArchitecture architecture) {
     this.spec = spec;
     this.cubes = cubes;
-    this.chains = chains;
+    this.chains = architecture.chains;
     this.form = new SerialForm(chains);
     this.perClock = Codes.of(spec) instanceof PerClockCode;
-    this.signer = new Signer(chains, perClock);
+    this.signer = new Signer(chains, Compactor.of(architecture, Origin.NONE.fold()), perClock);
   }
 
   void takeAll(Loads loads) {
@@ -92,7 +92,7 @@ final class Audit {
         if (!perClock) {
           signer.capture(load);
         }
-        if (chains.count() > 1) {
+        if (!form.isIdentity()) {
           form.load(load, cells);
           load = cells;
         }

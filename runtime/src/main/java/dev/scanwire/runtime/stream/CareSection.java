@@ -26,13 +26,15 @@ final class CareSection implements Supplier<CubeSet> {
   private static final int PIECE_BITS = 1 << 21;
 
   private final SectionReader file;
-  private final StreamHeader header;
+  private final int width;
+  private final int patterns;
   private @Nullable CubeSet cubes;
 
   /** Cubes that are inflated when first asked for: playing on a bench never needs them. */
-  CareSection(SectionReader file, StreamHeader header) {
+  CareSection(SectionReader file, int width, int patterns) {
     this.file = file;
-    this.header = header;
+    this.width = width;
+    this.patterns = patterns;
   }
 
   /** One zlib stream, whose blocks are deflated side by side. */
@@ -92,12 +94,12 @@ final class CareSection implements Supplier<CubeSet> {
   }
 
   private CubeSet inflate() {
-    CubeSpool set = new CubeSpool(header.width());
-    Cube cube = new Cube(header.width());
+    CubeSpool set = new CubeSpool(width);
+    Cube cube = new Cube(width);
     ByteBuffer planes = ByteBuffer.allocate(16 * cube.words());
     InputStream deflated = file.require(StreamLayout.Section.CARE).open();
     try (DataInputStream in = new DataInputStream(new InflaterInputStream(deflated))) {
-      while (set.size() < header.patterns()) {
+      while (set.size() < patterns) {
         in.readFully(planes.clear().array());
         for (int word = 0; word < cube.words(); word++) {
           cube.setWord(word, planes.getLong(), planes.getLong());

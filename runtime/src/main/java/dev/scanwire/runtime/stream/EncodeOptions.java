@@ -7,10 +7,9 @@ import dev.scanwire.runtime.code.Fill;
 import dev.scanwire.runtime.code.PerClockCode;
 import dev.scanwire.runtime.code.broadcast.FaultModel;
 import dev.scanwire.runtime.error.InputException;
-import dev.scanwire.runtime.error.Phrase;
-import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.order.Order;
 import dev.scanwire.runtime.order.Ordering;
+import dev.scanwire.runtime.stream.Combination.Feature;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -74,11 +73,9 @@ public final class EncodeOptions {
    * @throws InputException if the code is test-per-clock
    */
   public EncodeOptions withDiff(boolean newDiff) {
-    if (newDiff && Codes.of(code) instanceof PerClockCode) {
-      throw new InputException(
-          Phrase.of(
-              "code %s applies a pattern on every clock, so there is no load for a cyclical scan register to add a difference to; leave out %s",
-              code, Setting.DIFF));
+    Combination wanted = Combination.of(code).with(Feature.DIFFERENCES, newDiff);
+    if (!wanted.suitsCode()) {
+      wanted.require();
     }
     return new EncodeOptions(code, fill, order, newDiff, ordering, chains, faults);
   }
@@ -125,25 +122,19 @@ public final class EncodeOptions {
     return Optional.ofNullable(ordering);
   }
 
-  Chains chains(int width) {
+  /** The architecture for patterns of that width. It refuses options that do not go together. */
+  ScanArchitecture architecture(int width) {
     if (chains != null && chains.width() != width) {
       throw new InputException(
           "the chains have %d cells, but the patterns have %d bits"
               .formatted(chains.width(), width));
     }
-    if (chains != null
-        && Codes.of(code) instanceof PerClockCode
-        && (chains.isBoundary() || chains.channels() > 1)) {
-      throw new InputException(
-          Phrase.of(
-              "code %s is one counter that applies a pattern of its own on every clock; leave out %s",
-              code, chains.isBoundary() ? Setting.NON_SCAN : Setting.CHANNELS));
-    }
-    if (chains != null && chains.isBoundary() && order != Order.KEEP) {
-      throw new InputException(
-          Phrase.of(
-              "a non-scan core's patterns are a sequence; leave out %s search", Setting.ORDER));
-    }
-    return chains == null || Codes.of(code) instanceof PerClockCode ? Chains.single(width) : chains;
+    Chains wanted = chains == null ? Chains.single(width) : chains;
+    Combination.of(code, wanted)
+        .with(Feature.DIFFERENCES, diff)
+        .with(Feature.REORDERING, order != Order.KEEP)
+        .require();
+    return ScanArchitecture.of(
+        code, Codes.of(code) instanceof PerClockCode ? Chains.single(width) : wanted);
   }
 }

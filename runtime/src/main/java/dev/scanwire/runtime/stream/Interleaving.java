@@ -1,7 +1,5 @@
 package dev.scanwire.runtime.stream;
 
-import dev.scanwire.runtime.chain.Chains;
-import dev.scanwire.runtime.chain.Loading;
 import dev.scanwire.runtime.code.CodeSpec;
 import dev.scanwire.runtime.code.golomb.GolombCode;
 import dev.scanwire.runtime.cube.CubeSet;
@@ -58,12 +56,7 @@ public final class Interleaving {
           Phrase.of("%s takes 2 to %s files, and 1 slot or more", Setting.INTERLEAVE, MOST_CORES));
     }
     CodeSpec given = cores.get(0).options.code();
-    if (!given.name().equals("golomb")) {
-      throw new InputException(
-          "only golomb can be interleaved, since its tails have one length that the demultiplexer can count; "
-              + given
-              + " has no such words");
-    }
+    Combination.interleaving(given).require();
     List<TestStream> alone = encode(cores, given);
     if (!given.has("m")) {
       // The size falls and then rises with m, so the best for all lies between the cores' own.
@@ -83,7 +76,7 @@ public final class Interleaving {
     for (TestStream stream : alone) {
       tests.add(new CoreTest(cores.get(tests.size()).name, assigned[tests.size()], stream));
     }
-    return join(tests, composite(tests));
+    return InterleavedScan.join(tests, composite(tests));
   }
 
   private static List<TestStream> encode(List<Core> cores, CodeSpec code) {
@@ -114,36 +107,6 @@ public final class Interleaving {
       busy[assigned[core]] += cycles.applyAsLong(core);
     }
     return assigned;
-  }
-
-  /** The stream of some cores and their composite symbols. */
-  static TestStream join(List<CoreTest> cores, Symbols symbols) {
-    List<TestStream> all = cores.stream().map(CoreTest::alone).toList();
-    TestStream first = all.get(0);
-    for (TestStream core : all) {
-      if (!core.code().equals(first.code())
-          || core.isDiff() != first.isDiff()
-          || core.chains().channels() > 1
-          || core.netlist().isPresent()) {
-        throw new InputException(
-            "interleaved cores share one channel and one code, and take no netlist");
-      }
-    }
-    return new TestStream(
-        new StreamHeader(
-            first.code(),
-            first.fill(),
-            first.isDiff(),
-            Chains.of(List.of(all.stream().mapToInt(TestStream::width).sum()), 0, Loading.PARALLEL),
-            Math.toIntExact(all.stream().mapToLong(TestStream::patterns).sum()),
-            all.stream().mapToLong(TestStream::careBits).sum(),
-            0,
-            Misr.collect(all.stream().mapToInt(TestStream::signature).toArray()),
-            List.copyOf(cores),
-            null),
-        symbols,
-        new Schedule(Schedule.PLAIN, Schedule.PLAIN),
-        null);
   }
 
   /** Each core's capture count; then each unfinished slot in turn gets a 1, or a 0 and its tail. */

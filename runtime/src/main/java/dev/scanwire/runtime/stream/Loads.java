@@ -3,10 +3,8 @@ package dev.scanwire.runtime.stream;
 import dev.scanwire.runtime.chain.Chains;
 import dev.scanwire.runtime.chain.SerialForm;
 import dev.scanwire.runtime.code.CodeSpec;
-import dev.scanwire.runtime.code.Codes;
 import dev.scanwire.runtime.code.Decoder;
 import dev.scanwire.runtime.code.PerClockCode;
-import dev.scanwire.runtime.code.broadcast.FanOutDecoder;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.symbol.SymbolReader;
@@ -35,45 +33,28 @@ public final class Loads {
   private boolean unread;
   private boolean unplaced;
 
-  Loads(
-      CodeSpec code,
-      boolean diff,
-      Chains chains,
-      int patterns,
-      Symbols symbols,
-      Schedule schedule) {
-    this(code, diff, chains, patterns, symbols, schedule, null);
-  }
-
   /** {@code known} are the loads in serial form, for a code with no software decoder. */
   Loads(
       CodeSpec code,
       boolean diff,
-      Chains chains,
+      ScanArchitecture architecture,
       int patterns,
       Symbols symbols,
       Schedule schedule,
       @Nullable CubeSet known) {
+    Chains chains = architecture.chains;
     int width = chains.serialWidth();
     for (int i = 0; i < chains.handshakes(); i++) {
-      long first = schedule.firstSymbol(i, symbols);
+      long first = architecture.firstSymbol(i, symbols);
       readers.add(
-          new SymbolReader(symbols.slice(first, schedule.firstSymbol(i + 1, symbols) - first)));
+          new SymbolReader(symbols.slice(first, architecture.firstSymbol(i + 1, symbols) - first)));
     }
-    if (known != null) {
-      this.decoder = into -> known.read(place, into);
-    } else if (chains.fanOut().isPresent()) {
-      this.decoder = new FanOutDecoder(chains.fanOut().get(), readers.get(0));
-    } else {
-      this.decoder =
-          readers.size() > 1
-              ? new ChannelDecoders(code, chains, readers)
-              : Codes.ofComplete(code).decoder(code, width, readers.get(0));
-    }
+    this.decoder =
+        known != null ? into -> known.read(place, into) : architecture.decoder(code, readers);
     this.schedule = schedule;
     this.serial = new Cube(width);
     this.form = new SerialForm(chains);
-    this.several = chains.count() > 1;
+    this.several = !form.isIdentity();
     this.cells = several ? new Cube(chains.width()) : serial;
     this.difference = diff ? new Cube(width) : null;
     this.patterns = patterns;

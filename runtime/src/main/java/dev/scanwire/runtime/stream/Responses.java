@@ -22,8 +22,8 @@ public final class Responses {
 
   /** Gives every capture of a stream that has its logic. */
   public static void forEach(TestStream stream, Listener listener) {
-    Logic logic = stream.logic().orElseThrow();
-    if (stream.chains().isBoundary()) {
+    Logic logic = Compactor.of(stream).folded(stream.logic().orElseThrow());
+    if (stream.architecture().isSequential()) {
       inSequence(stream, logic, listener);
       return;
     }

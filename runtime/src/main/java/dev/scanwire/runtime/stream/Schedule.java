@@ -1,7 +1,6 @@
 package dev.scanwire.runtime.stream;
 
 import dev.scanwire.runtime.cube.CubeSet;
-import dev.scanwire.runtime.symbol.Symbols;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -16,9 +15,6 @@ final class Schedule {
   private final int[] order;
   private final int[] steps;
 
-  /** Where the symbols of each channel after the first start, if each has its own. */
-  private final long[] channelStarts;
-
   /**
    * Either array may be {@link #PLAIN}.
    *
@@ -26,11 +22,7 @@ final class Schedule {
    * @param steps the captures from the place before to each place
    */
   Schedule(int[] order, int[] steps) {
-    this(order, steps, new long[0]);
-  }
 
-  Schedule(int[] order, int[] steps, long[] channelStarts) {
-    this.channelStarts = channelStarts;
     this.order = order;
     this.steps = steps;
   }
@@ -52,13 +44,6 @@ final class Schedule {
     return steps.length > 0 ? steps[place] : 1;
   }
 
-  /** The first of a decoder's symbols; for the decoder after the last, their count. */
-  long firstSymbol(int decoder, Symbols symbols) {
-    return decoder == 0
-        ? 0
-        : decoder > channelStarts.length ? symbols.size() : channelStarts[decoder - 1];
-  }
-
   /** Puts a set that is in the order applied back in the original order. */
   CubeSet restore(CubeSet applied) {
     int[] places = new int[order.length];
@@ -71,15 +56,6 @@ final class Schedule {
   void write(SectionWriter file) throws IOException {
     write(file, StreamLayout.Section.ORDR, order);
     write(file, StreamLayout.Section.STEP, steps);
-    if (channelStarts.length > 0) {
-      file.add(
-          StreamLayout.Section.CHAN,
-          out -> {
-            for (long start : channelStarts) {
-              out.writeLong(start);
-            }
-          });
-    }
   }
 
   private static void write(SectionWriter file, StreamLayout.Section section, int[] numbers)
@@ -100,8 +76,7 @@ final class Schedule {
    *
    * @param clocks the symbols of a test-per-clock code, or 0 for any other
    */
-  static Schedule read(SectionReader file, int patterns, long clocks, int decoders, long symbols)
-      throws IOException {
+  static Schedule read(SectionReader file, int patterns, long clocks) throws IOException {
     int[] order = read(file, StreamLayout.Section.ORDR, patterns);
     if (!isPermutation(order)) {
       throw file.damaged("its order does not name each pattern once");
@@ -111,14 +86,7 @@ final class Schedule {
         || Arrays.stream(steps).asLongStream().sum() != clocks) {
       throw file.damaged("its steps do not add up to its clocks");
     }
-    long[] starts = new long[decoders - 1];
-    for (int i = 0; i < starts.length; i++) {
-      starts[i] = file.require(StreamLayout.Section.CHAN).words().get(i);
-      if (starts[i] <= (i == 0 ? 0 : starts[i - 1]) || starts[i] >= symbols) {
-        throw file.damaged("its channels do not share its symbols out");
-      }
-    }
-    return new Schedule(order, steps, starts);
+    return new Schedule(order, steps);
   }
 
   private static int[] read(SectionReader file, StreamLayout.Section section, int patterns)

@@ -2,15 +2,16 @@ package dev.scanwire.runtime.stream;
 
 import dev.scanwire.runtime.chain.Chains;
 import dev.scanwire.runtime.cube.Cube;
-import java.util.List;
-import java.util.stream.Stream;
+import java.util.Arrays;
 
 /** Works out a good chip's signature. */
 final class Signer {
-  /** One for each decoder. The first also takes the output pins. */
-  private final List<Misr> misrs;
-
+  private final Compactor compactor;
   private final Misr misr;
+
+  /** The state of each MISR. The first also takes the output pins. */
+  private final int[] states;
+
   private final Chains chains;
   private final boolean perClock;
 
@@ -22,18 +23,20 @@ final class Signer {
   private final Cube leaving;
   private boolean loaded;
 
-  Signer(Chains chains, boolean perClock) {
+  Signer(Chains chains, Compactor compactor, boolean perClock) {
     this.chains = chains;
     this.perClock = perClock;
-    this.misrs = Stream.generate(Misr::new).limit(chains.handshakes()).toList();
-    this.misr = misrs.get(0);
+    this.compactor = compactor;
+    this.misr = compactor.misr();
+    this.states = new int[compactor.misrs()];
+    Arrays.fill(states, misr.seed());
     this.held = new Cube(chains.serialWidth());
     this.leaving = new Cube(chains.serialWidth());
   }
 
   /** The signature of a stream, with its logic if it has any. */
   static int sign(TestStream stream) {
-    Signer signer = new Signer(stream.chains(), stream.isPerClock());
+    Signer signer = new Signer(stream.chains(), Compactor.of(stream), stream.isPerClock());
     if (stream.logic().isPresent()) {
       Responses.forEach(stream, signer::capture);
     } else {
@@ -47,7 +50,7 @@ final class Signer {
   /** Takes the capture that {@code loads} has just moved to. With no logic it changes no cell. */
   void capture(Loads loads) {
     if (perClock) {
-      misr.step(loads.shiftedIn() ? 1 : 0);
+      states[0] = misr.step(states[0], loads.shiftedIn() ? 1 : 0);
     } else {
       capture(loads.serial());
     }
@@ -60,13 +63,12 @@ final class Signer {
 
   private void capture(Cube load, Cube response, int pins) {
     if (perClock) {
-      misr.step(pins ^ (load.isOne(0) ? 1 : 0));
+      states[0] = misr.step(states[0], pins ^ (load.isOne(0) ? 1 : 0));
       return;
     }
     unloadUnder(load);
-    misr.step(pins);
-    for (int decoder = 1; decoder < misrs.size(); decoder++) {
-      misrs.get(decoder).step(0);
+    for (int i = 0; i < states.length; i++) {
+      states[i] = misr.step(states[i], i == 0 ? pins : 0);
     }
     held.copy(response);
     loaded = true;
@@ -75,7 +77,7 @@ final class Signer {
   /** Ends the test. The last response is pushed out by zeros. */
   int finish() {
     unloadUnder(new Cube(held.width()));
-    return Misr.collect(misrs.stream().mapToInt(Misr::signature).toArray());
+    return compactor.collect(states);
   }
 
   /** For each bit that goes to a chain, the MISR takes that chain's scan-out. */
@@ -103,8 +105,8 @@ final class Signer {
   }
 
   private void unload(Cube bits) {
-    for (int decoder = 0; decoder < misrs.size(); decoder++) {
-      misrs.get(decoder).unload(bits, chains.firstBit(decoder), chains.firstBit(decoder + 1));
+    for (int i = 0; i < states.length; i++) {
+      states[i] = misr.unload(states[i], bits, chains.firstBit(i), chains.firstBit(i + 1));
     }
   }
 }

@@ -1,18 +1,12 @@
 package dev.scanwire.runtime.stream;
 
-import dev.scanwire.runtime.chain.Chains;
 import dev.scanwire.runtime.chain.SerialForm;
 import dev.scanwire.runtime.code.Code;
 import dev.scanwire.runtime.code.CodeSpec;
 import dev.scanwire.runtime.code.Codes;
 import dev.scanwire.runtime.code.Fill;
 import dev.scanwire.runtime.code.PerClockCode;
-import dev.scanwire.runtime.code.broadcast.Broadcast;
-import dev.scanwire.runtime.code.broadcast.BroadcastCode;
 import dev.scanwire.runtime.cube.CubeSet;
-import dev.scanwire.runtime.error.InputException;
-import dev.scanwire.runtime.error.Phrase;
-import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.order.DifferenceWalk;
 import dev.scanwire.runtime.order.Order;
 import dev.scanwire.runtime.order.Ordering;
@@ -20,7 +14,6 @@ import dev.scanwire.runtime.symbol.SymbolWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -31,7 +24,7 @@ final class StreamEncoder {
   /** On a much larger set, only the parameters within 1% of the best on so many bits are tried. */
   private static final long SAMPLE_BITS = 1 << 21;
 
-  private final Chains chains;
+  private final ScanArchitecture architecture;
 
   /** The cubes in serial form, filled if the fill does not depend on the code. */
   private final CubeSet input;
@@ -39,58 +32,27 @@ final class StreamEncoder {
   private final EncodeOptions options;
   private final Code code;
 
-  private StreamEncoder(CubeSet cubes, EncodeOptions options, Chains chains) {
-    this.chains = chains;
-    SerialForm form = new SerialForm(chains);
+  private StreamEncoder(CubeSet cubes, EncodeOptions options, ScanArchitecture architecture) {
+    this.architecture = architecture;
+    SerialForm form = new SerialForm(architecture.chains);
     CubeSet serial = form.of(cubes);
     this.input = options.fill() == Fill.LOW_POWER ? serial.map(form::fillForLowPower) : serial;
     this.options = options;
     this.code = Codes.of(options.code());
   }
 
-  static TestStream encode(CubeSet cubes, EncodeOptions options) {
-    if (cubes.size() == 0) {
-      throw new InputException("there are no patterns to encode");
-    }
-    Chains chains = options.chains(cubes.width());
-    if (Codes.of(options.code()) instanceof BroadcastCode) {
-      return broadcast(cubes, options, chains);
-    }
-    StreamEncoder encoder = new StreamEncoder(cubes, options, chains);
+  static TestStream encode(CubeSet cubes, EncodeOptions options, ScanArchitecture architecture) {
+    StreamEncoder encoder = new StreamEncoder(cubes, options, architecture);
     if (options.ordering().isPresent()) {
       int[] order = options.ordering().get().order(cubes);
       if (order.length != cubes.size() || !Schedule.isPermutation(order)) {
         throw new IllegalArgumentException("an ordering must name each pattern once");
       }
-      return encoder.smallest(order).checked(cubes, options, chains);
+      return encoder.smallest(order).checked(cubes, options);
     }
     Encoding kept = encoder.smallest(Schedule.PLAIN);
     return (options.order() == Order.SEARCH ? encoder.reordered(kept) : kept)
-        .checked(cubes, options, chains);
-  }
-
-  private static TestStream broadcast(CubeSet cubes, EncodeOptions options, Chains chains) {
-    if (options.diff()) {
-      throw new InputException(
-          Phrase.of("broadcast has no register for the last pattern; leave out %s", Setting.DIFF));
-    }
-    Broadcast coded =
-        Broadcast.of(
-            cubes, options.code(), chains, options.fill(), options.order(), options.faults());
-    boolean kept =
-        IntStream.range(0, coded.order().length).allMatch(place -> coded.order()[place] == place);
-    return new Encoding(
-            coded.spec(),
-            coded.symbols(),
-            new Schedule(kept ? Schedule.PLAIN : coded.order(), Schedule.PLAIN))
-        .checked(coded.cubes(), options, coded.chains());
-  }
-
-  /** Each decoder's part of the serial form. */
-  private List<CubeSet> byChannel(CubeSet serial) {
-    return IntStream.range(0, chains.handshakes())
-        .mapToObj(channel -> serial.columns(chains.firstBit(channel), chains.firstBit(channel + 1)))
-        .toList();
+        .checked(cubes, options);
   }
 
   private Encoding reordered(Encoding kept) {
@@ -140,25 +102,18 @@ final class StreamEncoder {
   }
 
   private Stream<Encoding> trials(List<CodeSpec> specs, CubeSet coded, int[] order, Fill fill) {
-    List<CubeSet> channels = byChannel(coded);
+
+    ScanArchitecture.Encoder encoder = architecture.encoder(coded);
     return specs.parallelStream()
         .map(
             spec -> {
               SymbolWriter out = new SymbolWriter(code.alphabet());
-              int[] steps = Schedule.PLAIN;
-              long[] starts = new long[channels.size()];
               if (code instanceof PerClockCode perClock) {
-                steps = perClock.encodeSteps(spec, coded, fill, out);
-              } else {
-                for (int channel = 0; channel < starts.length; channel++) {
-                  starts[channel] = out.size();
-                  code.encode(spec, channels.get(channel), fill, out);
-                }
+                int[] steps = perClock.encodeSteps(spec, coded, fill, out);
+                return new Encoding(spec, architecture, out.finish(), new Schedule(order, steps));
               }
-              return new Encoding(
-                  spec,
-                  out.finish(),
-                  new Schedule(order, steps, Arrays.copyOfRange(starts, 1, starts.length)));
+              ScanArchitecture written = encoder.write(spec, fill, out);
+              return new Encoding(spec, written, out.finish(), new Schedule(order, Schedule.PLAIN));
             });
   }
 }

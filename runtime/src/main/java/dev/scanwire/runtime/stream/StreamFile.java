@@ -6,11 +6,11 @@ import dev.scanwire.runtime.code.CodeSpec;
 import dev.scanwire.runtime.code.Codes;
 import dev.scanwire.runtime.code.Fill;
 import dev.scanwire.runtime.code.PerClockCode;
-import dev.scanwire.runtime.code.broadcast.BroadcastCode;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.file.InputFile;
 import dev.scanwire.runtime.file.OutputFiles;
+import dev.scanwire.runtime.stream.Combination.Feature;
 import dev.scanwire.runtime.stream.StreamLayout.Section;
 import dev.scanwire.runtime.symbol.Symbols;
 import dev.scanwire.runtime.text.Labels;
@@ -52,33 +52,31 @@ public final class StreamFile {
 
   static void write(TestStream stream, SectionWriter file) throws IOException {
     Symbols symbols = stream.symbols();
-    file.add(Section.HEAD, out -> writeHead(stream.header(), symbols.size(), out));
+    file.add(Section.HEAD, out -> writeHead(stream, out));
     file.add(Section.SYMB, out -> symbols.packed().bytes(symbols.bytes()).transferTo(out));
-    ChainSection.write(stream.chains(), file);
+    stream.architecture().writeShape(file);
     stream.schedule().write(file);
-    if (!stream.cores().isEmpty()) {
-      file.add(Section.CORE, out -> CoreSection.write(stream.cores(), file, out));
-    }
+    stream.architecture().writeIndex(file);
     stream.origin().write(file);
-    Optional<CubeSet> cubes = stream.cores().isEmpty() ? stream.cubes() : Optional.empty();
+    Optional<CubeSet> cubes = stream.ownCubes();
     if (cubes.isPresent()) {
       file.add(Section.CARE, out -> CareSection.write(cubes.get(), out));
     }
     file.finish();
   }
 
-  private static void writeHead(StreamHeader header, long symbols, DataOutputStream out)
-      throws IOException {
+  private static void writeHead(TestStream stream, DataOutputStream out) throws IOException {
+    StreamHeader header = stream.header();
     out.writeUTF(header.code().toString());
     out.writeUTF(header.fill().toString());
     out.writeBoolean(header.diff());
-    out.writeInt(header.chains().count());
-    out.writeInt(header.width());
+    out.writeInt(stream.chains().count());
+    out.writeInt(stream.width());
     out.writeInt(header.patterns());
     out.writeLong(header.careBits());
     out.writeByte(header.counterBits());
     out.writeInt(header.signature());
-    out.writeLong(symbols);
+    out.writeLong(stream.symbols().size());
   }
 
   /**
@@ -105,11 +103,7 @@ public final class StreamFile {
       throw file.failure(e);
     }
     try {
-      TestStream stream = read(sections, file.name());
-      Optional<SectionReader.Payload> cores = sections.find(Section.CORE);
-      return cores.isEmpty()
-          ? stream
-          : CoreSection.read(sections, cores.get().words(), stream, file.name());
+      return InterleavedScan.readCores(sections, read(sections, file.name()), file.name());
     } catch (IOException e) {
       throw sections.damaged("a section is incomplete");
     }
@@ -135,18 +129,17 @@ public final class StreamFile {
             spec,
             fill,
             diff == 1,
-            chains,
             head.readInt(),
             head.readLong(),
             head.readUnsignedByte(),
-            head.readInt());
+            head.readInt(),
+            null);
     long count = head.readLong();
     SectionReader.Payload packed = file.require(Section.SYMB);
     boolean perClock = code instanceof PerClockCode;
-    if ((perClock && (chains.count() > 1 || chains.isBoundary()))
-        || (code instanceof BroadcastCode) != chains.fanOut().isPresent()
-        || (chains.fanOut().isPresent() && (diff > 0 || count % chains.channels() != 0))
-        || diff > (perClock ? 0 : 1)
+    if (!Combination.of(spec, chains).with(Feature.DIFFERENCES, header.diff()).isValid()
+        || (perClock && chains.longest() != chains.width())
+        || diff > 1
         || header.patterns() < 1
         || count < 1
         || count > packed.length() * 8
@@ -155,10 +148,12 @@ public final class StreamFile {
     }
     return new TestStream(
             header,
+            ScanArchitecture.of(spec, chains).read(file, count),
             new Symbols(code.alphabet(), count, packed.words()),
-            Schedule.read(
-                file, header.patterns(), perClock ? count : 0, chains.handshakes(), count),
-            file.find(Section.CARE).isPresent() ? new CareSection(file, header) : null)
-        .from(Origin.read(file, header.width()));
+            Schedule.read(file, header.patterns(), perClock ? count : 0),
+            file.find(Section.CARE).isPresent()
+                ? new CareSection(file, chains.width(), header.patterns())
+                : null)
+        .from(Origin.read(file, chains.width()));
   }
 }

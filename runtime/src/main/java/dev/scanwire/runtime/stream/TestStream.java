@@ -32,24 +32,31 @@ public final class TestStream {
   public static final CodeSpec FOREIGN = new CodeSpec("foreign", Map.of());
 
   private final StreamHeader header;
+  private final ScanArchitecture architecture;
   private final Symbols symbols;
   private final Schedule schedule;
   private final Origin origin;
   private final @Nullable Supplier<CubeSet> cubes;
 
   TestStream(
-      StreamHeader header, Symbols symbols, Schedule schedule, @Nullable Supplier<CubeSet> cubes) {
-    this(header, symbols, schedule, cubes, Origin.NONE);
+      StreamHeader header,
+      ScanArchitecture architecture,
+      Symbols symbols,
+      Schedule schedule,
+      @Nullable Supplier<CubeSet> cubes) {
+    this(header, architecture, symbols, schedule, cubes, Origin.NONE);
   }
 
   private TestStream(
       StreamHeader header,
+      ScanArchitecture architecture,
       Symbols symbols,
       Schedule schedule,
       @Nullable Supplier<CubeSet> cubes,
       Origin origin) {
     this.origin = origin;
     this.header = header;
+    this.architecture = architecture;
     this.symbols = symbols;
     this.schedule = schedule;
     this.cubes = cubes;
@@ -57,7 +64,10 @@ public final class TestStream {
 
   /** Encodes a set, and proves with the software decoder that no care bit is lost. */
   public static TestStream encode(CubeSet cubes, EncodeOptions options) {
-    return StreamEncoder.encode(cubes, options);
+    if (cubes.size() == 0) {
+      throw new InputException("there are no patterns to encode");
+    }
+    return options.architecture(cubes.width()).encode(cubes, options);
   }
 
   /**
@@ -84,19 +94,13 @@ public final class TestStream {
           loads.add(load);
         });
     StreamHeader header =
-        new StreamHeader(
-            FOREIGN,
-            Fill.PAPER,
-            false,
-            chains,
-            cubes.size(),
-            cubes.careBits(),
-            0,
-            0,
-            List.of(),
-            loads);
+        new StreamHeader(FOREIGN, Fill.PAPER, false, cubes.size(), cubes.careBits(), 0, 0, loads);
     return new TestStream(
-            header, symbols, new Schedule(Schedule.PLAIN, Schedule.PLAIN), () -> cubes)
+            header,
+            ScanArchitecture.of(FOREIGN, chains),
+            symbols,
+            new Schedule(Schedule.PLAIN, Schedule.PLAIN),
+            () -> cubes)
         .signed();
   }
 
@@ -137,16 +141,20 @@ public final class TestStream {
   }
 
   public int width() {
-    return header.width();
+    return chains().width();
+  }
+
+  public ScanArchitecture architecture() {
+    return architecture;
   }
 
   public Chains chains() {
-    return header.chains();
+    return architecture.chains;
   }
 
   /** The cores of an {@link Interleaving}; for any other stream, none. */
   public List<CoreTest> cores() {
-    return header.cores();
+    return architecture.cores();
   }
 
   /** The decoders that its cores share. */
@@ -156,22 +164,23 @@ public final class TestStream {
 
   /** The stream of each core, or else this one. */
   public List<TestStream> parts() {
-    return cores().isEmpty() ? List.of(this) : cores().stream().map(CoreTest::alone).toList();
+    return architecture.parts(this);
   }
 
   /**
    * Where the symbols for one of the {@link Chains#handshakes} start; after the last, their count.
    */
   public long firstSymbol(int handshake) {
-    return schedule.firstSymbol(handshake, symbols);
+    return architecture.firstSymbol(handshake, symbols);
   }
 
   /** The bits that the chains are given in the whole test, padding included. */
   public long scanBits() {
-    if (!cores().isEmpty()) {
-      return parts().stream().mapToLong(TestStream::scanBits).sum();
-    }
-    return isPerClock() ? symbols.size() : (long) chains().serialWidth() * patterns();
+    return isPerClock()
+        ? symbols.size()
+        : parts().stream()
+            .mapToLong(part -> (long) part.chains().serialWidth() * part.patterns())
+            .sum();
   }
 
   public int patterns() {
@@ -218,6 +227,10 @@ public final class TestStream {
   /** The original cubes in their original order, unless the stream is stripped. */
   public Optional<CubeSet> cubes() {
     requireOneCore();
+    return ownCubes();
+  }
+
+  Optional<CubeSet> ownCubes() {
     return Optional.ofNullable(cubes).map(Supplier::get);
   }
 
@@ -225,16 +238,9 @@ public final class TestStream {
    * The same test without the original cubes, and without the names unless its netlist needs them.
    */
   public TestStream stripped() {
-    if (!cores().isEmpty()) {
-      return Interleaving.join(
-              cores().stream()
-                  .map(core -> new CoreTest(core.name(), core.slot(), core.alone().stripped()))
-                  .toList(),
-              symbols)
-          .from(origin);
-    }
     return new TestStream(
         header,
+        architecture.stripped(),
         symbols,
         schedule,
         null,
@@ -246,7 +252,7 @@ public final class TestStream {
   }
 
   TestStream from(Origin newOrigin) {
-    return new TestStream(header, symbols, schedule, cubes, newOrigin);
+    return new TestStream(header, architecture, symbols, schedule, cubes, newOrigin);
   }
 
   /** What the pattern file said of the columns. */
@@ -343,7 +349,7 @@ public final class TestStream {
   /** The same test and signature, for a chip whose logic may be faulty. */
   public TestStream onChipWith(Logic logic) {
     requireOneCore();
-    if (chains().isBoundary()
+    if (architecture.isSequential()
         ? logic.gates().inputs() < width()
         : logic.gates().inputs() != width()) {
       throw new IllegalArgumentException(
@@ -358,11 +364,12 @@ public final class TestStream {
   }
 
   private TestStream signed() {
-    return new TestStream(header.signed(Signer.sign(this)), symbols, schedule, cubes, origin);
+    return new TestStream(
+        header.signed(Signer.sign(this)), architecture, symbols, schedule, cubes, origin);
   }
 
   private void requireOneCore() {
-    if (!cores().isEmpty()) {
+    if (!architecture.hasOnePatternSet()) {
       throw new InputException(
           "this stream interleaves "
               + cores().size()
@@ -373,7 +380,7 @@ public final class TestStream {
   public Loads loads() {
     requireOneCore();
     return new Loads(
-        code(), isDiff(), chains(), patterns(), symbols, schedule, header.foreignLoads());
+        code(), isDiff(), architecture, patterns(), symbols, schedule, header.foreignLoads());
   }
 
   /** The filled patterns, in the original order. */

@@ -1,6 +1,8 @@
 package dev.scanwire.runtime.tester;
 
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.stream.Combination;
+import dev.scanwire.runtime.stream.Combination.Feature;
 import dev.scanwire.runtime.stream.Loads;
 import dev.scanwire.runtime.stream.TestStream;
 import java.util.Optional;
@@ -20,10 +22,7 @@ final class Bisection {
   private Bisection() {}
 
   static Optional<Diagnosis> diagnose(TestStream stream, Chip suspect, Chip good) {
-    if (!stream.cores().isEmpty()) {
-      throw new InputException(
-          "interleaved cores cannot be stopped at one pattern; each has its own verdict");
-    }
+    Combination.of(stream).with(Feature.DIAGNOSIS).require();
     if (!good.play(UnaryOperator.identity()).passed()) {
       throw new InputException(
           "the model does not give this stream's signature, so it cannot stand for a good chip; give the netlist that the stream was encoded with");

@@ -1,6 +1,5 @@
 package dev.scanwire.runtime.tester;
 
-import dev.scanwire.runtime.chain.Chains;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.error.Phrase;
 import dev.scanwire.runtime.error.Setting;
@@ -31,29 +30,9 @@ public final class ChipIdentity {
     CRC32 hash = new CRC32();
     // Chips that have been built hold this hash, so its text is fixed.
     hash.update(
-        (String.join(" --", traits(stream, fold)) + " " + shape(stream))
+        (String.join(" --", traits(stream, fold)) + " " + stream.architecture().identityText())
             .getBytes(StandardCharsets.US_ASCII));
     return (int) hash.getValue() << 8 | counterBits;
-  }
-
-  private static String shape(TestStream stream) {
-    if (!stream.cores().isEmpty()) {
-      return stream.cores().stream()
-          .map(core -> core.slot() + ": " + shape(core.alone()))
-          .toList()
-          .toString();
-    }
-    Chains chains = stream.chains();
-    if (chains.count() == 1) {
-      return chains.width() + (chains.isBoundary() ? " boundary" : "");
-    }
-    return chains.loading()
-        + " "
-        + chains.scanCells()
-        + " "
-        + chains.inputs()
-        + (chains.handshakes() > 1 ? " on " + chains.handshakes() : "")
-        + chains.fanOut().map(fanOut -> " " + fanOut).orElse("");
   }
 
   private static List<String> traits(TestStream stream, Fold fold) {
@@ -93,7 +72,7 @@ public final class ChipIdentity {
               .formatted(
                   word,
                   String.join(", ", traits(stream, stream.fold())),
-                  stream.cores().isEmpty() ? stream.chains() : "these cores",
+                  stream.architecture(),
                   of(stream, counterBits)));
     }
     if (stream.counterBits() > counterBits) {

@@ -118,7 +118,10 @@ public final class Player {
                   tester.abilities().name(),
                   tester.abilities().channels()));
     }
-    Symbols wire = stream.chains().handshakes() > 1 ? BlockFeed.blocks(stream, symbols) : symbols;
+    Symbols wire =
+        stream.architecture().hasHandshakePerChannel()
+            ? BlockFeed.blocks(stream, symbols)
+            : symbols;
     TestPlan plan = change.apply(TestPlan.of(stream, wire, slowness));
     if (symbols.alphabet() == Alphabet.TERNARY && !tester.abilities().hiZ()) {
       throw new InputException(

@@ -29,7 +29,8 @@ public record TestPlan(
     this(alphabet, symbols, captures, patience, setupPatience, 1, false);
   }
 
-  private static final int ALL_CORES = 1;
+  /** The set-up word that asks interleaved cores for the first one's own signature. */
+  private static final long FIRST_CORE = 2;
 
   /** Set-up moves 32 bits each way, through two synchronisers. */
   private static final int SETUP_SCAN_CYCLES = 4096;
@@ -58,11 +59,11 @@ public record TestPlan(
     return new TestPlan(
         symbols.alphabet(),
         symbols.size(),
-        stream.cores().isEmpty() ? stream.captures() : ALL_CORES,
+        stream.architecture().setupWord(stream.captures()),
         scanCycles * slowness,
         SETUP_SCAN_CYCLES * slowness,
         stream.chains().channels(),
-        stream.chains().handshakes() > 1);
+        stream.architecture().hasHandshakePerChannel());
   }
 
   /** The same test, ended after so many captures. */
@@ -73,6 +74,6 @@ public record TestPlan(
 
   /** The same test of interleaved cores, which ends with one core's own signature. */
   TestPlan forCore(int core) {
-    return endingAfter(ALL_CORES + 1L + core);
+    return endingAfter(FIRST_CORE + core);
   }
 }

@@ -1,12 +1,11 @@
 package dev.scanwire.runtime.code;
 
-import dev.scanwire.runtime.cube.LowPowerFill;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.scanwire.runtime.analysis.ScanPower;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
+import dev.scanwire.runtime.cube.LowPowerFill;
 import dev.scanwire.testkit.EdgeCases;
 import dev.scanwire.testkit.Samples;
 import java.util.Arrays;
@@ -157,5 +156,3 @@ class ExactFillTest {
     }
   }
 }
-
-

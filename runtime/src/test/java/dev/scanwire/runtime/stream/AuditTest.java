@@ -20,8 +20,12 @@ class AuditTest {
 
   private static TestStream checkedAgainst(CubeSet cubes) {
     Symbols symbols = TestStream.encode(CUBES, OPTIONS).symbols();
-    return new Encoding(OPTIONS.code(), symbols, new Schedule(Schedule.PLAIN, Schedule.PLAIN))
-        .checked(cubes, OPTIONS, Chains.single(CUBES.width()));
+    return new Encoding(
+            OPTIONS.code(),
+            new OneChainScan(Chains.single(CUBES.width())),
+            symbols,
+            new Schedule(Schedule.PLAIN, Schedule.PLAIN))
+        .checked(cubes, OPTIONS);
   }
 
   @Test

@@ -52,6 +52,7 @@ class StreamFileTest {
     TestStream stream = Samples.encode(CUBES, code, Fill.PAPER);
     TestStream back = StreamFile.read(written(stream));
     assertThat(back.header()).isEqualTo(stream.header());
+    assertThat(back.chains()).isEqualTo(stream.chains());
     assertThat(Samples.text(back.symbols())).isEqualTo(Samples.text(stream.symbols()));
     assertThat(Samples.lines(back.cubes().orElseThrow())).isEqualTo(Samples.lines(CUBES));
   }
@@ -64,6 +65,7 @@ class StreamFileTest {
     TestStream stream = TestStream.encode(CUBES, options);
     TestStream back = StreamFile.read(written(stream.stripped()));
     assertThat(back.header()).isEqualTo(stream.header());
+    assertThat(back.chains()).isEqualTo(stream.chains());
     List<Integer> applied = new ArrayList<>();
     for (Loads loads = back.loads(); loads.next(); ) {
       if (loads.pattern() >= 0) {
@@ -78,7 +80,8 @@ class StreamFileTest {
   void refusesAnOrderThatRepeatsAPattern() {
     TestStream good = Samples.encode(CUBES, "fdr", Fill.PAPER);
     Schedule twice = new Schedule(new int[] {0, 1, 2, 3, 3}, Schedule.PLAIN);
-    Path file = written(new TestStream(good.header(), good.symbols(), twice, null));
+    Path file =
+        written(new TestStream(good.header(), good.architecture(), good.symbols(), twice, null));
     assertThatThrownBy(() -> StreamFile.read(file)).hasMessageContaining("each pattern once");
     assertThatThrownBy(
             () ->

@@ -1,6 +1,5 @@
 package dev.scanwire.runtime.code.alt;
 
-import dev.scanwire.runtime.cube.LowPowerFill;
 import dev.scanwire.runtime.code.run.FdrWord;
 import dev.scanwire.runtime.code.run.GroupOrder;
 import dev.scanwire.runtime.code.run.RunRule;
@@ -8,6 +7,7 @@ import dev.scanwire.runtime.code.run.TwoValueRunCode;
 import dev.scanwire.runtime.code.run.ZeroRuns;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
+import dev.scanwire.runtime.cube.LowPowerFill;
 import dev.scanwire.runtime.symbol.SymbolWriter;
 import java.util.function.Consumer;
 
@@ -54,4 +54,3 @@ public final class AltCode extends TwoValueRunCode {
     }
   }
 }
-

@@ -3,7 +3,6 @@ package dev.scanwire.runtime.code.broadcast;
 import dev.scanwire.runtime.Internal;
 import dev.scanwire.runtime.chain.Chains;
 import dev.scanwire.runtime.chain.FanOut;
-import dev.scanwire.runtime.chain.Loading;
 import dev.scanwire.runtime.chain.SerialForm;
 import dev.scanwire.runtime.code.CodeSpec;
 import dev.scanwire.runtime.code.Fill;
@@ -58,12 +57,7 @@ public record Broadcast(CodeSpec spec, Chains chains, CubeSet cubes, int[] order
       Fill fill,
       Order order,
       Optional<Supplier<FaultModel>> models) {
-    if (chains.count() == 1 || chains.loading() != Loading.PARALLEL || chains.channels() > 1) {
-      throw new InputException(
-          Phrase.of(
-              "broadcast feeds several chains that shift together; give %s N and broadcast:channels=M, and no %s selector or %s",
-              Setting.CHAINS, Setting.LOADING, Setting.CHANNELS));
-    }
+
     int least = leastChannels(cubes, chains);
     int channels =
         given.has("channels") ? given.number("channels") : Math.min(least, Chains.MOST_CHANNELS);
@@ -83,9 +77,13 @@ public record Broadcast(CodeSpec spec, Chains chains, CubeSet cubes, int[] order
     }
     if (channels < least) {
       throw new InputException(
-          "code %s: with no netlist no pattern can be split, and %d chains then need channels=%d; give %s--netlist"
-              .formatted(
-                  given, chains.count(), least, least > Chains.MOST_CHANNELS ? "" : "that, or "));
+          Phrase.of(
+              "code %s: with no netlist no pattern can be split, and %d chains then need channels=%d; give %s%s",
+              given,
+              chains.count(),
+              least,
+              least > Chains.MOST_CHANNELS ? "" : "that, or ",
+              Setting.NETLIST));
     }
     CubeSet serial = new SerialForm(chains).of(cubes);
     List<Member> members =

@@ -1,12 +1,11 @@
 package dev.scanwire.runtime.code.fdr;
 
-import dev.scanwire.runtime.code.run.FdrRunDecoder;
-import dev.scanwire.runtime.code.run.FdrWord;
-import dev.scanwire.runtime.code.run.GroupOrder;
-
 import dev.scanwire.runtime.code.CodeSpec;
 import dev.scanwire.runtime.code.Decoder;
 import dev.scanwire.runtime.code.Parameter;
+import dev.scanwire.runtime.code.run.FdrRunDecoder;
+import dev.scanwire.runtime.code.run.FdrWord;
+import dev.scanwire.runtime.code.run.GroupOrder;
 import dev.scanwire.runtime.code.run.RunCounts;
 import dev.scanwire.runtime.code.run.ZeroRunCode;
 import dev.scanwire.runtime.cube.CubeSet;
@@ -68,5 +67,3 @@ public final class FdrCode extends ZeroRunCode {
     };
   }
 }
-
-

@@ -77,4 +77,3 @@ final class BlockWriter {
     return count;
   }
 }
-

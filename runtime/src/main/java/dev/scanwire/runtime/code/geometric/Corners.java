@@ -1,7 +1,7 @@
 package dev.scanwire.runtime.code.geometric;
 
-import dev.scanwire.runtime.cube.LowPowerFill;
 import dev.scanwire.runtime.cube.Cube;
+import dev.scanwire.runtime.cube.LowPowerFill;
 import dev.scanwire.runtime.order.Junctions;
 import dev.scanwire.runtime.order.Ordering;
 
@@ -44,4 +44,3 @@ final class Corners {
     return corners;
   }
 }
-

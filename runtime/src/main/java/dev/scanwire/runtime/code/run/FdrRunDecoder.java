@@ -18,4 +18,3 @@ public abstract class FdrRunDecoder extends SerialDecoder {
     return FdrWord.group(longest) + 1;
   }
 }
-

@@ -30,4 +30,3 @@ public final class FdrWord {
     return GroupOrder.NATURAL.read(in);
   }
 }
-

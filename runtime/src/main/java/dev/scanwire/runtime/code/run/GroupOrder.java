@@ -99,4 +99,3 @@ public final class GroupOrder implements ZeroRunCode.Words {
     return listed.stream().map(String::valueOf).collect(Collectors.joining("."));
   }
 }
-

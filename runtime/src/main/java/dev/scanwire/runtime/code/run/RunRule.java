@@ -34,4 +34,3 @@ public enum RunRule {
     FdrWord.write(length - shortest, out);
   }
 }
-

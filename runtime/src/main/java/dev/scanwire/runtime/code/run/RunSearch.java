@@ -161,4 +161,3 @@ final class RunSearch implements BitRuns.Sink {
     return a.bits + 2L * mostExtraGroups <= b.bits;
   }
 }
-

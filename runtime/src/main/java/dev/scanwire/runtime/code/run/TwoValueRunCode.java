@@ -67,4 +67,3 @@ public abstract class TwoValueRunCode implements Code {
         : List.of(RunEnds.ofBothValues(length -> rule.bits(Math.max(length, rule.shortest))));
   }
 }
-

@@ -6,9 +6,9 @@ import dev.scanwire.runtime.analysis.ScanPower;
 import dev.scanwire.runtime.code.CodeSpec;
 import dev.scanwire.runtime.code.Decoder;
 import dev.scanwire.runtime.code.Fill;
-import dev.scanwire.runtime.cube.LowPowerFill;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
+import dev.scanwire.runtime.cube.LowPowerFill;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.symbol.Alphabet;
 import dev.scanwire.runtime.symbol.SymbolReader;
@@ -98,4 +98,3 @@ class LinearCodeTest {
     }
   }
 }
-

@@ -7,6 +7,7 @@ import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.hdl.rtl.Selection;
 import dev.scanwire.hdl.rtl.Signal;
 import dev.scanwire.runtime.code.golomb.GolombCode;
+import dev.scanwire.runtime.file.SafeText;
 import dev.scanwire.runtime.stream.CoreTest;
 import dev.scanwire.runtime.stream.TestStream;
 import java.util.ArrayList;
@@ -16,31 +17,58 @@ import java.util.List;
  * Several cores behind one channel, as in figures 13 and 16 of Chandra and Chakrabarty's Golomb
  * paper. Each slot has a decoder, which feeds its cores one after another.
  */
-final class InterleavedCores {
-  private final Shell shell;
+final class InterleavedBuilder extends ChipBuilder {
   private final List<CoreTest> cores;
-  private final Instance demultiplexer;
   private final List<SerialPath> paths = new ArrayList<>();
   private final List<Instance> counters = new ArrayList<>();
 
-  private InterleavedCores(Shell shell, TestStream stream) {
-    this.shell = shell;
+  InterleavedBuilder(TestStream stream) {
+    super(stream);
     cores = stream.cores();
-    demultiplexer =
+  }
+
+  @Override
+  RtlModule sequencer(int identity) {
+    return TestSequencer.keepingWord(identity);
+  }
+
+  @Override
+  String loadProbe(int core, int handshake) {
+    return Probe.ofCore(core);
+  }
+
+  @Override
+  String shapeText() {
+    StringBuilder text = new StringBuilder("interleaved.");
+    for (int i = 0; i < cores.size(); i++) {
+      CoreTest core = cores.get(i);
+      text.append(
+          "\nCore %d, \"%s\": slot %d, %s."
+              .formatted(i, SafeText.of(core.name()), core.slot(), core.alone().chains()));
+    }
+    return text.toString();
+  }
+
+  @Override
+  String setupText() {
+    return "the number 1 as 32 symbols";
+  }
+
+  @Override
+  void describe(Shell shell, ChipOptions options) {
+    Instance demultiplexer =
         shell.place(
             "demultiplexer",
             Demultiplexer.build(stream.slots(), cores.size(), GolombCode.tailBits(stream.code())));
-    RtlModule misr = SignatureRegister.build();
+    RtlModule misr = SignatureRegister.build(shell.compactor);
     RtlModule counter = captureCounter();
     for (CoreTest core : cores) {
       counters.add(shell.place(Chip.numbered("captures", paths.size()), counter));
-      paths.add(new SerialPath(shell, core.alone(), paths.size(), misr));
+      // A core is on one channel and in the Golomb code, so its own architecture is serial.
+      paths.add(
+          new SerialPath(shell, (SerialBuilder) ChipBuilder.of(core.alone()), paths.size(), misr));
     }
-  }
 
-  static void describe(Shell shell, TestStream stream, ChipOptions options) {
-    InterleavedCores chip = new InterleavedCores(shell, stream);
-    Instance demultiplexer = chip.demultiplexer;
     List<Expr> takes = new ArrayList<>();
     List<Expr> finished = new ArrayList<>();
     RtlModule module = Chip.decoder(stream, options);
@@ -50,7 +78,7 @@ final class InterleavedCores {
           .connect("symbol", shell.symbol(0))
           .connect("available", demultiplexer.output("offered").bit(slot));
       takes.add(decoder.output("take"));
-      finished.add(chip.fillSlot(slot, decoder));
+      finished.add(fillSlot(shell, demultiplexer, slot, decoder));
     }
     demultiplexer
         .connect("running", shell.port.output("running"))
@@ -62,13 +90,13 @@ final class InterleavedCores {
     shell.port.connect("capture", Selection.all(finished));
     shell.drain(0, demultiplexer.output("take"), Expr.FALSE, Expr.FALSE, Expr.FALSE);
     shell.finish(
-        Selection.all(chip.paths.stream().map(SerialPath::unloaded).toList()),
-        chip.paths.stream().map(SerialPath::misr).toList(),
+        Selection.all(paths.stream().map(SerialPath::unloaded).toList()),
+        paths.stream().flatMap(path -> path.misrs().stream()).toList(),
         shell.port.output("word"));
   }
 
   /** Joins a slot's cores to its decoder, and gives whether the last has finished. */
-  private Expr fillSlot(int slot, Instance decoder) {
+  private Expr fillSlot(Shell shell, Instance demultiplexer, int slot, Instance decoder) {
     Expr turn = demultiplexer.output("started");
     Expr ready = Expr.FALSE;
     for (int core = 0; core < cores.size(); core++) {
