@@ -43,8 +43,7 @@ public record FpgaFit(long luts, long blockRams, OptionalDouble megahertz) {
               "--seed",
               "1",
               "--timing-allow-fail",
-              "--json",
-              Yosys.NETLIST,
+              "--json=" + Yosys.NETLIST,
               "--report",
               "report.json"));
       return workshop

@@ -29,6 +29,12 @@ public final class Faults {
 
   private @Nullable BranchNames branches;
 
+  /**
+   * Lists and collapses the faults. They are numbered from 0, and any number of threads may use
+   * them.
+   *
+   * @param circuit what {@link ScanDesign#circuit} or {@link ScanDesign#onChip} gave
+   */
   public Faults(Circuit circuit) {
     this.circuit = circuit;
     topology = new Topology(circuit);
@@ -103,17 +109,22 @@ public final class Faults {
     }
   }
 
+  /** {@return the circuit that they lie in} */
   public Circuit circuit() {
     return circuit;
   }
 
+  /** {@return the number of faults, after collapsing} */
   public int size() {
     return faults.length;
   }
 
   /**
-   * {@code NET/0} for a whole net, and {@code NET->READER/0} for one of its branches. A second
-   * branch to one reader is {@code NET->READER#2/0}.
+   * Names a fault, as {@link ScanDesign#onChip} takes it without its last two characters.
+   *
+   * @param fault its number
+   * @return {@code NET/0} for a whole net, {@code NET->READER/0} for a branch, and {@code
+   *     NET->READER#2/0} for a second branch to one reader
    */
   public String name(int fault) {
     Gates gates = topology.gates;

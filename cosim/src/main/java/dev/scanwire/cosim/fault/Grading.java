@@ -16,10 +16,16 @@ public final class Grading {
   /** Hears of detections, 64 patterns at a time and in their order. */
   @FunctionalInterface
   public interface Listener {
+    /** Hears nothing. */
     Listener NONE = (firstPattern, patterns, lanes) -> {};
 
     /**
-     * Bit {@code i} of {@code lanes[fault]} is set if pattern {@code firstPattern + i} detects it.
+     * Hears of one block of patterns.
+     *
+     * @param firstPattern the number of its first
+     * @param patterns how many it has, up to 64
+     * @param lanes by fault: bit {@code i} is set if pattern {@code firstPattern + i} detects it.
+     *     The array is used again
      */
     void block(int firstPattern, int patterns, long[] lanes);
   }
@@ -38,13 +44,23 @@ public final class Grading {
   /**
    * Simulates on all cores.
    *
+   * @param faults what to simulate
+   * @param cubes as wide as the circuit; a detection must hold under every fill
    * @param most a fault is dropped once it has been detected so often; at least 2
+   * @param listener hears each block, on the caller's thread
+   * @return the counts
    */
   public static Grading of(Faults faults, CubeSet cubes, int most, Listener listener) {
     return of(faults, faults.all(), cubes, most, listener);
   }
 
-  /** The faults that a set detects at all. */
+  /**
+   * Finds the faults that a set detects at all.
+   *
+   * @param faults what to simulate
+   * @param cubes as wide as the circuit
+   * @return a bit for each fault's number
+   */
   public static BitSet detectedBy(Faults faults, CubeSet cubes) {
     return of(faults, cubes, 2, Listener.NONE).detected(1);
   }
@@ -102,24 +118,41 @@ public final class Grading {
     }
   }
 
-  /** The patterns that detect a fault, counted no further than was asked for. */
+  /**
+   * Counts the patterns that detect a fault.
+   *
+   * @param fault its number
+   * @return the count, up to the {@code most} that was asked for
+   */
   public int count(int fault) {
     return counts[fault];
   }
 
-  /** The first pattern that detects a fault, or -1. */
+  /**
+   * Finds the first pattern that detects a fault.
+   *
+   * @param fault its number
+   * @return the pattern's number, or -1 if there is none
+   */
   public int firstPattern(int fault) {
     return first[fault];
   }
 
-  /** The faults that at least so many patterns detect. */
+  /**
+   * Finds the faults that several patterns detect.
+   *
+   * @param times the least number of patterns, up to the {@code most} that was asked for
+   * @return a new set, with a bit for each fault's number
+   */
   public BitSet detected(int times) {
     BitSet found = new BitSet();
     IntStream.range(0, counts.length).filter(fault -> counts[fault] >= times).forEach(found::set);
     return found;
   }
 
-  /** By pattern, the faults that no other pattern detects. A pattern with none is left out. */
+  /**
+   * {@return by pattern, the faults that no other pattern detects; a pattern with none is left out}
+   */
   public Map<Integer, List<Integer>> essential() {
     return IntStream.range(0, counts.length)
         .filter(fault -> counts[fault] == 1)

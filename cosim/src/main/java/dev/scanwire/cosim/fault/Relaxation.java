@@ -22,6 +22,11 @@ public final class Relaxation {
   private final FaultSimulator simulator;
   private final Cube blank;
 
+  /**
+   * Prepares for a circuit.
+   *
+   * @param faults those that must stay detected
+   */
   public Relaxation(Faults faults) {
     this.faults = faults;
     full = new Implication(faults);
@@ -31,7 +36,12 @@ public final class Relaxation {
     blank = new Cube(faults.circuit().width());
   }
 
-  /** The same patterns in the same order, with more X, detecting the same faults under any fill. */
+  /**
+   * Turns bits into X.
+   *
+   * @param patterns as wide as the circuit
+   * @return the same patterns in the same order, which detect the same faults under any fill
+   */
   public CubeSet relax(CubeSet patterns) {
     Grading before = Grading.of(faults, patterns, 2, Grading.Listener.NONE);
     Map<Integer, List<Integer>> essential = before.essential();
@@ -105,7 +115,12 @@ public final class Relaxation {
     return kept.cube();
   }
 
-  /** Gives each fault that a pattern detects, with the bits that it alone needs. */
+  /**
+   * Gives each fault that a pattern detects, with the bits that it alone needs.
+   *
+   * @param pattern as wide as the circuit
+   * @param parts is given each part, with the number of its fault
+   */
   public void split(Cube pattern, ObjIntConsumer<Cube> parts) {
     simulator.load(pattern);
     full.load(pattern);

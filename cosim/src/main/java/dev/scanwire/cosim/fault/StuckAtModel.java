@@ -14,6 +14,11 @@ public final class StuckAtModel implements FaultModel {
   private final FaultSimulator simulator;
   private final Relaxation relaxation;
 
+  /**
+   * Prepares for a circuit.
+   *
+   * @param faults those that must stay detected
+   */
   public StuckAtModel(Faults faults) {
     this.faults = faults;
     simulator = new FaultSimulator(faults);

@@ -16,6 +16,11 @@ import java.util.stream.IntStream;
 /**
  * Makes compact test cubes. Each starts with the hardest fault left and takes as many others as
  * fit. Then, round by round, the cubes that are needed least are dissolved into the rest.
+ *
+ * <pre>{@code
+ * ScanDesign design = ScanDesign.of(Netlist.read(Path.of("top.v")), Layout.NONE);
+ * CubeSet cubes = TestGenerator.generate(new Faults(design.circuit()), 1, 4, done -> {}).cubes();
+ * }</pre>
  */
 public final class TestGenerator {
   /**
@@ -81,8 +86,11 @@ public final class TestGenerator {
   /**
    * Generates tests. The result depends only on the arguments.
    *
+   * @param faults the faults of a circuit
+   * @param seed orders the faults
    * @param rounds how often to try for fewer cubes
    * @param progress hears how many of the {@code rounds + 1} passes are done
+   * @return the cubes, and what became of the faults
    */
   public static Result generate(Faults faults, long seed, int rounds, LongConsumer progress) {
     return run(faults, seed, rounds, progress).result();

@@ -59,22 +59,24 @@ public final class EncodedTest {
     this.split = split;
   }
 
-  /** Returns the stream, for a player or an exporter. */
+  /** {@return the stream, for a player or an exporter} */
   public TestStream stream() {
     return stream;
   }
 
-  /** Returns all that arose while it was made, in order. Show them with every verdict. */
+  /**
+   * {@return the warnings that arose while it was made, in order, to be shown with every verdict}
+   */
   public List<Warning> warnings() {
     return warnings;
   }
 
-  /** Returns how the codes ranked, if the code was chosen. */
+  /** {@return how the codes ranked, if the code was chosen} */
   public Optional<Choice> choice() {
     return Optional.ofNullable(choice);
   }
 
-  /** Returns the faults before and after, if a netlist let the patterns be split. */
+  /** {@return the faults before and after, if a netlist let the patterns be split} */
   public Optional<Split> split() {
     return Optional.ofNullable(split);
   }

@@ -76,22 +76,22 @@ public final class TestFile {
     }
   }
 
-  /** Returns the file's name, as messages give it. */
+  /** {@return the file's name, as messages give it} */
   public String name() {
     return name;
   }
 
-  /** Returns the stream, if it is a stream file. */
+  /** {@return the stream, if it is a stream file} */
   public Optional<TestStream> stream() {
     return Optional.ofNullable(stream);
   }
 
-  /** Returns the patterns with their cycles and responses, if it is a pattern file. */
+  /** {@return the patterns with their cycles and responses, if it is a pattern file} */
   public Optional<PatternSet> patterns() {
     return Optional.ofNullable(patterns);
   }
 
-  /** Returns what the columns of the cubes are. */
+  /** {@return what the columns of the cubes are} */
   public Layout layout() {
     return stream != null ? stream.layout() : requireNonNull(patterns).layout(withInputs);
   }
@@ -116,8 +116,8 @@ public final class TestFile {
   }
 
   /**
-   * Returns whether it is a test without scan, whose patterns build on each other and so keep their
-   * order.
+   * {@return whether it is a test without scan, whose patterns build on each other and so keep
+   * their order}
    */
   public boolean isSequential() {
     return stream != null ? stream.chains().isBoundary() : requireNonNull(patterns).isSequential();

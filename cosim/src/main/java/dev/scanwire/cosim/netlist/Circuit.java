@@ -33,21 +33,30 @@ public final class Circuit {
     this.observedNames = observedNames;
   }
 
-  /** Its inputs are the columns. It ends in a buffer for each flip-flop and each output pin. */
+  /**
+   * {@return the gates, whose inputs are the columns, and which end in a buffer for each flip-flop
+   * and each output pin}
+   */
   public Gates gates() {
     return made.gates();
   }
 
+  /** {@return the number of columns} */
   public int width() {
     return gates().inputs();
   }
 
-  /** The first of the closing buffers. This node and all after it are observed. */
+  /** {@return the first of the closing buffers; this node and all after it are observed} */
   public int firstObserved() {
     return gates().size() - observedNames.size();
   }
 
-  /** The flip-flop or the pin of a closing buffer. */
+  /**
+   * Names a response.
+   *
+   * @param node one of the closing buffers
+   * @return its flip-flop or its output pin
+   */
   public String observedName(int node) {
     return observedNames.get(node - firstObserved());
   }
@@ -55,6 +64,7 @@ public final class Circuit {
   /**
    * The circuit for a chip, which gives a signature whatever is loaded.
    *
+   * @return the logic for {@link dev.scanwire.runtime.stream.TestStream#withLogic}
    * @throws InputException if a response can be X; {@link ScanDesign#sign} refuses only if it is
    */
   public Logic logic() {

@@ -38,7 +38,13 @@ public final class Netlist {
     this.constraints = constraints;
   }
 
-  /** Reads a netlist that needs no library and has one top module. */
+  /**
+   * Reads a netlist that needs no library and has one top module.
+   *
+   * @param path a {@code .bench} or Verilog file
+   * @return the design, flattened
+   * @throws InputException with the line and the cause
+   */
   public static Netlist read(Path path) {
     return read(path, NetlistOptions.NONE);
   }
@@ -46,8 +52,10 @@ public final class Netlist {
   /**
    * Reads a netlist with its libraries.
    *
+   * @param path a {@code .bench} or Verilog file
    * @param libraries Liberty or Verilog files; of two cells with one name, the later counts
    * @param top the top module, or empty if there is no doubt
+   * @return the design, flattened
    * @throws InputException with the line and the cause
    */
   public static Netlist read(Path path, List<Path> libraries, String top) {
@@ -72,22 +80,22 @@ public final class Netlist {
     }
   }
 
-  /** The file, as messages name it. */
+  /** {@return the file, as messages name it} */
   public String file() {
     return origin.file;
   }
 
-  /** Returns every file that was read: the netlist, its libraries and what they include. */
+  /** {@return every file that was read: the netlist, its libraries and what they include} */
   public List<Path> files() {
     return origin.files;
   }
 
-  /** The messages of {@link #typedWarnings}. */
+  /** {@return the messages of {@link #typedWarnings}} */
   public List<String> warnings() {
     return typedWarnings().stream().map(Warning::message).toList();
   }
 
-  /** Returns what a user should hear about it. */
+  /** {@return what a user should hear about it} */
   public List<Warning> typedWarnings() {
     return origin.warnings;
   }

@@ -62,6 +62,9 @@ public final class Replay {
   /**
    * Replays every pattern.
    *
+   * @param netlist the design
+   * @param patterns the file
+   * @return how its responses compare
    * @throws InputException if the patterns are for another design
    */
   public static Result of(Netlist netlist, PatternSet patterns) {

@@ -49,6 +49,9 @@ public final class ScanDesign {
    * its scan chains and then its data inputs; or, if it has no scan cells, its data inputs and then
    * every flip-flop.
    *
+   * @param netlist the design
+   * @param layout what a pattern file or a stream says of its columns
+   * @return the binding
    * @throws InputException with the differences, if the two disagree
    */
   public static ScanDesign of(Netlist netlist, Layout layout) {
@@ -102,25 +105,35 @@ public final class ScanDesign {
     return new ScanDesign(binding, List.copyOf(all));
   }
 
+  /** {@return the design, with the pins that the patterns hold among its constraints} */
   public Netlist netlist() {
     return netlist;
   }
 
+  /** {@return the number of columns} */
   public int width() {
     return columns.size();
   }
 
-  /** The columns that are input pins. */
+  /** {@return the number of columns that are input pins} */
   public int inputColumns() {
     return binding.inputColumns();
   }
 
-  /** The flip-flop or the pin of a column. */
+  /**
+   * Names a column.
+   *
+   * @param column from 0
+   * @return its flip-flop or its input pin
+   */
   public String columnName(int column) {
     return netlist.sourceName(columns.get(column).node());
   }
 
-  /** The lengths of the chains that the first columns lie in; none if there are no scan cells. */
+  /**
+   * {@return the lengths of the chains that the first columns lie in; none if there are no scan
+   * cells}
+   */
   public List<Integer> chainLengths() {
     return List.copyOf(matching().chainLengths);
   }
@@ -128,7 +141,9 @@ public final class ScanDesign {
   /**
    * Refuses cubes of another width.
    *
+   * @param width the bits in each cube
    * @param file names the cubes in the message
+   * @throws InputException with both widths, if they differ
    */
   public void requireWidth(int width, String file) {
     if (width != width()) {
@@ -139,7 +154,9 @@ public final class ScanDesign {
     }
   }
 
-  /** The logic at one capture. An input that is not a column or a control is X. */
+  /**
+   * {@return the logic at one capture, in which an input that is not a column or a control is X}
+   */
   public Circuit circuit() {
     return CaptureView.forFaults(this, netlist, 'X');
   }
@@ -148,6 +165,7 @@ public final class ScanDesign {
    * The logic as the generated chip has it, which holds the inputs that are not columns at 0.
    *
    * @param stuck the nets and branches that are stuck at a value, by the names of their faults
+   * @return the logic at one capture
    * @throws InputException if the netlist has no such net
    */
   public Circuit onChip(Map<String, Boolean> stuck) {
@@ -195,6 +213,8 @@ public final class ScanDesign {
    * The cubes with the columns that this netlist has under {@link Layout#NONE}, which is how a
    * plain cube file is read with it. A column that these cubes lack is X, unless it is held.
    *
+   * @param cubes with this design's columns
+   * @return the reordered copy
    * @throws InputException if they have a column that it lacks
    */
   public CubeSet inOwnOrder(CubeSet cubes) {
@@ -216,7 +236,12 @@ public final class ScanDesign {
     return binding.layout().isEmpty() ? this : of(netlist, Layout.NONE);
   }
 
-  /** Says so if a file has patterns that do not pulse every clock once, as a capture here does. */
+  /**
+   * Holds a file's clock pulses against a capture here, which pulses every clock once.
+   *
+   * @param patterns the file that this design is bound to
+   * @return a sentence that counts the patterns that differ, if any does
+   */
   public Optional<String> otherClocking(PatternSet patterns) {
     int[] others = otherwiseClocked(patterns);
     return others.length == 0
@@ -253,12 +278,12 @@ public final class ScanDesign {
         .toArray();
   }
 
-  /** The messages of {@link #typedWarnings}. */
+  /** {@return the messages of {@link #typedWarnings}} */
   public List<String> warnings() {
     return typedWarnings().stream().map(Warning::message).toList();
   }
 
-  /** Returns what a user should hear about the binding. */
+  /** {@return what a user should hear about the binding} */
   public List<Warning> typedWarnings() {
     BitSet bound = new BitSet();
     columns.forEach(column -> bound.set(column.node()));

@@ -61,12 +61,26 @@ public final class InputException extends ScanwireException {
     return new InputException(Phrase.of("%s:%d: %s", file, line, problem));
   }
 
-  /** A fault in a text file. Lines count from 1. */
+  /**
+   * A fault in a text file.
+   *
+   * @param file its name
+   * @param line from 1
+   * @param problem the cause, and what to do
+   * @return the error, to throw
+   */
   public static InputException at(String file, long line, String problem) {
     return new InputException(file + ":" + line + ": " + problem);
   }
 
-  /** A file that the system would not let us {@code verb}, such as "read" or "write". */
+  /**
+   * A file that the system refused.
+   *
+   * @param verb what was tried, such as "read" or "write"
+   * @param file its path or name
+   * @param cause what the system said
+   * @return the error, to throw
+   */
   public static InputException cannot(String verb, Object file, IOException cause) {
     return new InputException(file + ": cannot " + verb + " it: " + reason(cause), cause);
   }

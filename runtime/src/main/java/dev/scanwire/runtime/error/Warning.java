@@ -50,7 +50,7 @@ public record Warning(Kind kind, String message) {
       this.concernsTest = concernsTest;
     }
 
-    /** Whether it is about what a pass means, so that a stream keeps it and repeats it. */
+    /** {@return whether it is about what a pass means, so that a stream keeps it and repeats it} */
     public boolean concernsTest() {
       return concernsTest;
     }

@@ -20,20 +20,34 @@ import dev.scanwire.runtime.pattern.wgl.WglReader;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Reads and writes pattern files. A file's format is told by its content. */
+/**
+ * Reads and writes pattern files. A file's format is told by its content.
+ *
+ * <pre>{@code
+ * PatternSet patterns = PatternFiles.load(Path.of("b15.stil.gz"));
+ * CubeSet cubes = patterns.cubes(true);
+ * }</pre>
+ */
 public final class PatternFiles {
   private PatternFiles() {}
 
   /**
    * Reads a file's cubes, with their inputs, in a heap of constant size.
    *
+   * @param path a file in any {@link PatternFormat}, which may be gzipped
+   * @return the cubes, without what the file says of its chains
    * @throws InputException with the line and the cause, if the file is not a set of patterns
    */
   public static CubeSet read(Path path) {
     return load(path).cubes(true);
   }
 
-  /** As {@link #read(Path)}, from a file that is open. */
+  /**
+   * As {@link #read(Path)}, from a file that is open.
+   *
+   * @param file at its start; the caller closes it
+   * @return the cubes
+   */
   public static CubeSet read(InputFile file) {
     return load(file).cubes(true);
   }
@@ -41,6 +55,8 @@ public final class PatternFiles {
   /**
    * Reads all that a file says: its chains, pins, responses and warnings as well as its cubes.
    *
+   * @param path a file in any {@link PatternFormat}, which may be gzipped
+   * @return its content
    * @throws InputException with the line and the cause, if the file is not a set of patterns
    */
   public static PatternSet load(Path path) {
@@ -49,7 +65,12 @@ public final class PatternFiles {
     }
   }
 
-  /** As {@link #load(Path)}, from a file that is open. */
+  /**
+   * As {@link #load(Path)}, from a file that is open.
+   *
+   * @param file at its start; the caller closes it
+   * @return its content
+   */
   public static PatternSet load(InputFile file) {
     TextSource text = new TextSource(file);
     return switch (Recogniser.formatOf(text)) {
@@ -63,12 +84,23 @@ public final class PatternFiles {
     };
   }
 
-  /** Writes plain cubes, one per line. */
+  /**
+   * Writes plain cubes, one per line, whole or not at all.
+   *
+   * @param cubes the patterns
+   * @param path where; a file there is replaced
+   * @throws InputException if it cannot be written
+   */
   public static void write(CubeSet cubes, Path path) {
     OutputFiles.write(path, plain(cubes));
   }
 
-  /** The content of a plain cube file. */
+  /**
+   * The content of a plain cube file.
+   *
+   * @param cubes the patterns
+   * @return what to write
+   */
   public static OutputFiles.Content plain(CubeSet cubes) {
     return plain(cubes, Layout.NONE);
   }

@@ -22,6 +22,10 @@ public final class Chain {
   /**
    * A chain as files list it, from scan-in to scan-out.
    *
+   * @param name the chain's
+   * @param scanIn its scan-in pin, or empty
+   * @param scanOut its scan-out pin, or empty
+   * @param length its number of cells
    * @param cellsFromIn their names, or none
    * @param inversions bit {@code i} is set if there is one just before cell {@code i}, and bit
    *     {@code length} if there is one just before the scan-out pin
@@ -48,38 +52,52 @@ public final class Chain {
     inverts = odd ^ inversions.get(length);
   }
 
+  /** {@return its name in the file} */
   public String name() {
     return name;
   }
 
+  /** {@return its scan-in pin, or empty} */
   public String scanIn() {
     return scanIn;
   }
 
+  /** {@return its scan-out pin, or empty} */
   public String scanOut() {
     return scanOut;
   }
 
+  /** {@return its number of cells} */
   public int length() {
     return length;
   }
 
-  /** The cells' names by position, or none if the file does not list them. */
+  /** {@return the cells' names by position, or none if the file does not list them} */
   public List<String> cells() {
     return cells;
   }
 
-  /** Whether the cell holds the opposite of the level that was shifted in for it. */
+  /**
+   * Tells a cell's polarity on the way in.
+   *
+   * @param position from 0, at scan-out
+   * @return whether the cell holds the opposite of the level that was shifted in for it
+   */
   public boolean loadInverted(int position) {
     return loadInverted.get(position);
   }
 
-  /** Whether the scan-out pin shows the opposite of what the cell held. */
+  /**
+   * Tells a cell's polarity on the way out.
+   *
+   * @param position from 0, at scan-out
+   * @return whether the scan-out pin shows the opposite of what the cell held
+   */
   public boolean unloadInverted(int position) {
     return loadInverted.get(position) ^ inverts;
   }
 
-  /** Whether a bit comes out as the opposite of what went in. */
+  /** {@return whether a bit comes out as the opposite of what went in} */
   public boolean inverts() {
     return inverts;
   }

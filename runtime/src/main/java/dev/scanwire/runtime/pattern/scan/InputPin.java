@@ -11,10 +11,13 @@ public record InputPin(String name, Role role, char shiftLevel) {
 
   /** What a pin is for. Only data pins are columns of a cube. */
   public enum Role {
+    /** An input of the logic. */
     DATA,
     /** A clock, or a reset that is pulsed like one. */
     CLOCK,
+    /** The start of a chain. */
     SCAN_IN,
+    /** The pin that makes the chains shift. */
     SCAN_ENABLE
   }
 }

@@ -12,6 +12,7 @@ public record Layout(List<Chain> chains, List<InputPin> inputs, boolean withInpu
   /** The layout of plain cubes, which name nothing. */
   public static final Layout NONE = new Layout(List.of(), List.of(), true);
 
+  /** {@return whether it names no chain and no pin} */
   public boolean isEmpty() {
     return chains.isEmpty() && inputs.isEmpty();
   }

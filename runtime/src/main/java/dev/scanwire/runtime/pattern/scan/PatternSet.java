@@ -66,7 +66,13 @@ public final class PatternSet {
     this.includedFiles = List.copyOf(includedFiles);
   }
 
-  /** A set of which nothing is known but its cubes. */
+  /**
+   * A set of which nothing is known but its cubes.
+   *
+   * @param cubes the patterns
+   * @param warnings of text that was passed over
+   * @return a set in the format {@link PatternFormat#PLAIN}
+   */
   public static PatternSet plain(CubeSet cubes, List<String> warnings) {
     return plain(
         cubes,
@@ -94,46 +100,56 @@ public final class PatternSet {
         List.of());
   }
 
+  /** {@return the format that the file was told to have} */
   public PatternFormat format() {
     return format;
   }
 
-  /** The number of patterns. */
+  /** {@return the number of patterns} */
   public int size() {
     return rows != null ? rows.size() : protocol.log.patterns();
   }
 
+  /** {@return the scan chains, in the order of their columns; none for a test without scan} */
   public List<Chain> chains() {
     return protocol.layout.chains();
   }
 
-  /** Every pin that the tester drives, in declared order, with the clocks and the scan pins. */
+  /**
+   * {@return every pin that the tester drives, in declared order, with the clocks and the scan
+   * pins}
+   */
   public List<InputPin> inputs() {
     return protocol.layout.inputs();
   }
 
-  /** Every pin that the tester may compare, in declared order, with the scan-out pins. */
+  /** {@return every pin that the tester may compare, in declared order, with the scan-out pins} */
   public List<String> outputs() {
     return protocol.outputs;
   }
 
-  /** What is shifted in, if the file has chains. */
+  /** {@return what is shifted in, if the file has chains} */
   public Optional<CubeSet> loads() {
     return chains().isEmpty() ? Optional.empty() : Optional.of(cubes(false));
   }
 
-  /** What should be shifted out after each pattern, if the file has chains. */
+  /** {@return what should be shifted out after each pattern, if the file has chains} */
   public Optional<CubeSet> unloads() {
     return Optional.ofNullable(protocol.unloads);
   }
 
-  /** What happens between a pattern's load and its unload. Plain cubes have no cycles. */
+  /**
+   * Tells what happens between a pattern's load and its unload.
+   *
+   * @param pattern from 0
+   * @return its cycles; plain cubes have none
+   */
   public List<Cycle> cycles(int pattern) {
     Objects.checkIndex(pattern, size());
     return format == PatternFormat.PLAIN ? List.of() : protocol.log.cycles(pattern);
   }
 
-  /** What a user should hear about this file, each with its place. */
+  /** {@return the messages of {@link #typedWarnings}} */
   public List<String> warnings() {
     return warnings.stream().map(Warning::message).toList();
   }
@@ -177,7 +193,10 @@ public final class PatternSet {
     return protocol.log.setUp();
   }
 
-  /** The names of the inputs that follow the loads in a cube, in the order of their columns. */
+  /**
+   * {@return the names of the inputs that follow the loads in a cube, in the order of their
+   * columns}
+   */
   public List<String> cubeInputs() {
     return Arrays.stream(dataInputs()).mapToObj(i -> inputs().get(i).name()).toList();
   }
@@ -192,6 +211,7 @@ public final class PatternSet {
    * The cubes: each chain's load, then the data inputs.
    *
    * @param withInputs false to leave the inputs out; a file without chains keeps them
+   * @return the cubes, in the file's order
    * @throws InputException if the file does with its inputs what one value for each cannot
    */
   public CubeSet cubes(boolean withInputs) {
@@ -208,7 +228,12 @@ public final class PatternSet {
     return rows != null && (!withInputs || data.length == 0) ? rows : new WithInputs(data);
   }
 
-  /** What the columns of {@link #cubes} are. */
+  /**
+   * Tells what the columns of {@link #cubes} are.
+   *
+   * @param withInputs as for that method
+   * @return the chains and the pins
+   */
   public Layout layout(boolean withInputs) {
     return new Layout(
         chains(), inputs(), (withInputs && protocol.layout.withInputs()) || chains().isEmpty());
