@@ -86,6 +86,7 @@ final class Catalogue {
     }
     Template top = own.get(roots.iterator().next(), Map.of()).requireReadable();
     top.parts(Part.Use.class).forEach(use -> find(top, use));
+    own.release(top.name);
     return top;
   }
 

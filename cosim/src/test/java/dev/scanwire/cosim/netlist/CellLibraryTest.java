@@ -180,6 +180,36 @@ class CellLibraryTest {
   }
 
   @Test
+  void eachPinMayHaveItsOwnCopyOfAStateTable() throws IOException {
+    Path library =
+        liberty(
+            "c",
+            """
+        pin (CK) { direction : input; }
+        statetable ("D CK", IQ) { table : "L/H R : - : L/H, - ~R : - : N"; }
+        pin (Q1) { direction : output; internal_node : IQ; input_map : "A CK"; }
+        pin (Q2) { direction : output; internal_node : IQ; input_map : "Q1 -"; }
+        """);
+    String text = "module t(input a, c, output x, y); %s endmodule";
+    Netlist plain =
+        Netlists.read(text.formatted("DFF_X1 u (.D(a), .CK(c), .Q(x)), v (.D(x), .CK(c), .Q(y));"));
+    Netlist mapped = Netlists.read(text.formatted("c u (.A(a), .CK(c), .Q1(x), .Q2(y));"), library);
+    Trace trace = Trace.walk(plain, 1, 100);
+    assertThat(trace.of(mapped)).isEqualTo(trace.of(plain));
+  }
+
+  @Test
+  void anOpenSourceDrivesOnlyOnesAndAKeeperHoldsNothing() throws IOException {
+    Path library =
+        liberty(
+            "c",
+            "pin (Y) { direction : output; function : A; driver_type : open_source; } }"
+                + " cell (keeper) { pin (Z) { direction : inout; driver_type : bus_hold; }");
+    String text = "module t(input a, output y); c u (.A(a), .Y(y)); keeper k (.Z(y)); endmodule";
+    assertThat(table(circuit(text, library))).isEqualTo("X 1");
+  }
+
+  @Test
   void aClockGateMayBeKnownByItsKindAlone() throws IOException {
     Path library =
         liberty(

@@ -49,6 +49,7 @@ class VerilogMeaningTest {
         "assign y = {a, b} == {c, d} || &{a, c, d};",
         "wire signed [1:0] w = {a, b}; wire [1:0] v = w >>> 1; assign y = ^v ^ v[0] ^ c;",
         "reg q; always @(posedge a or negedge b or posedge c) if (!b || c) q <= 0; else q <= d; assign y = q;",
+        "integer n; always @* if (a) n = 2; else n = -4; assign y = n == 2;",
         "reg q; always @(negedge a) if (b) q <= c; assign y = q;",
         "reg q, r; always @(posedge a) begin r = b ^ c; q = r & d; end assign y = q;",
         "reg q; always @* case ({a, b}) 0: q = c; 1, 2: q = d; default: q = 0; endcase assign y = q;",

@@ -96,6 +96,9 @@ class VerilogRefusalTest {
             "16,777,216 tokens from macros"),
         arguments(top("for (i = 0; 1; i = 0) ;"), "1,048,576 rounds of generate loops"),
         arguments(top("wire " + "w".repeat(4097) + ";"), "4,096 bytes in a name"),
+        arguments(
+            top("wire [65535:0] w; " + "m u (w);".repeat(257)),
+            "16,777,216 bits in references to vectors"),
         arguments(top("wire [16:0] w; assign y = w[w];"), "16 bits in an index"),
         arguments(top("always @* " + "begin ".repeat(201) + "end ".repeat(201)), "200 levels"),
         arguments(top("nmos (y, w, a), (w, y, a);"), "64 switches in a row"));

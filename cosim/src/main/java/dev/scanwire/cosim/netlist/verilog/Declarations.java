@@ -29,10 +29,11 @@ final class Declarations {
           "inout",
           Template.Direction.INOUT);
 
-  private static final Set<String> VARIABLES = Set.of("reg", "logic");
+  private static final Set<String> VARIABLES = Set.of("reg", "logic", "integer");
   private static final Set<String> TYPES =
       Set.of(
-          "wire", "uwire", "reg", "logic", "tri", "tri0", "tri1", "trireg", "supply0", "supply1");
+          "wire", "uwire", "reg", "logic", "integer", "tri", "tri0", "tri1", "trireg", "supply0",
+          "supply1");
 
   private record Kind(
       Template.@Nullable Direction direction,
@@ -174,6 +175,9 @@ final class Declarations {
       in.next();
     }
     String type = TYPES.contains(in.peek()) ? in.next() : "wire";
+    if (type.equals("integer")) {
+      return new Kind(direction, type, true, Optional.of(new Body.Range(Integer.SIZE - 1, 0)));
+    }
     if (type.equals("trireg") && in.at("(")) {
       in.skipBracket();
     }

@@ -34,9 +34,10 @@ final class Definition {
   /**
    * Reads on from the opening keyword.
    *
-   * @param shared holds one copy of each word, since names recur in every instance
+   * @param recent the last word of each hash, since the names of cells and pins recur in every
+   *     instance; a map of all words would cost more than it saves
    */
-  Definition(String keyword, Preprocessor in, Map<String, String> shared) {
+  Definition(String keyword, Preprocessor in, String[] recent) {
     primitive = keyword.equals("primitive");
     file = in.file();
     line = in.line();
@@ -62,10 +63,24 @@ final class Definition {
       if (tokens.size() == MOST_TOKENS) {
         new Limits(in::error).require(MOST_TOKENS + 1L, MOST_TOKENS, "tokens in a module");
       }
-      tokens.add(token.length() == 1 ? token : shared.computeIfAbsent(token, same -> same));
+      tokens.add(token.length() == 1 ? token : shared(token, recent));
     }
     tokens.trimToSize();
     lines = starts.build().toArray();
+  }
+
+  private static String shared(String word, String[] recent) {
+    int slot = word.hashCode() & (recent.length - 1);
+    if (!word.equals(recent[slot])) {
+      recent[slot] = word;
+    }
+    return recent[slot];
+  }
+
+  /** Frees its tokens. It is empty from then on. */
+  void release() {
+    tokens.clear();
+    tokens.trimToSize();
   }
 
   String end() {

@@ -93,8 +93,7 @@ final class ModuleReader {
       case "specify" -> specify();
       case "function", "task" -> in.skipPast("end" + in.peek());
       // Silicon has no initial values, and these variables serve only such blocks and loops.
-      case "initial", "genvar", "integer", "real", "realtime", "time", "event" ->
-          in.skipStatement();
+      case "initial", "genvar", "real", "realtime", "time", "event" -> in.skipStatement();
       case "if" -> {
         constructs++;
         conditional();

@@ -17,6 +17,9 @@ import java.util.function.Consumer;
 
 /** The modules and primitives of a Verilog file, with those of the files that it includes. */
 public final class VerilogFile implements Library {
+  /** A power of two. */
+  private static final int RECENT_WORDS = 1 << 12;
+
   private final Map<String, Definition> definitions = new LinkedHashMap<>();
 
   /** The names that have two definitions which differ. That is an error only if one is used. */
@@ -31,11 +34,11 @@ public final class VerilogFile implements Library {
    * @param included hears of each file that it includes
    */
   public VerilogFile(TextSource text, Macros macros, Consumer<Path> included) {
-    Map<String, String> shared = new HashMap<>();
+    String[] recent = new String[RECENT_WORDS];
     try (Preprocessor in = new Preprocessor(text, macros, included)) {
       for (String token = in.next(); !token.isEmpty(); token = in.next()) {
         if (token.equals("module") || token.equals("macromodule") || token.equals("primitive")) {
-          add(new Definition(token, in, shared));
+          add(new Definition(token, in, recent));
         } else if (token.equals(":") && !definitions.isEmpty()) {
           in.next();
         } else if (!token.equals(";")) {
@@ -76,6 +79,11 @@ public final class VerilogFile implements Library {
   /** Whether a module stands under {@code celldefine}. */
   public boolean isCell(String name) {
     return definition(name).cell;
+  }
+
+  /** Frees the text of a module that will not be asked for again. */
+  public void release(String name) {
+    definition(name).release();
   }
 
   private Definition definition(String name) {
