@@ -23,6 +23,7 @@
     <module>hdl</module>
     <module>synth</module>
     <module>hdl/bundle</module>
+    <module>atpg</module>
     <module>cosim</module>
     <module>firmware-host</module>
     <module>cli</module>

@@ -13,6 +13,10 @@
   <artifactId>scanwire-cosim</artifactId>
   <description>Compiled models and the co-simulation of tester and chip</description>
 
+  <properties>
+    <testkit.module>atpg</testkit.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.scanwire</groupId>
@@ -20,9 +24,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.ow2.sat4j</groupId>
-      <artifactId>org.ow2.sat4j.core</artifactId>
-      <version>2.3.6</version>
+      <groupId>dev.scanwire</groupId>
+      <artifactId>scanwire-atpg</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>

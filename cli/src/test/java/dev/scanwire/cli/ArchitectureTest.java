@@ -1,5 +1,8 @@
 package dev.scanwire.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -23,6 +26,10 @@ import org.junit.jupiter.api.Test;
 
 /** The module table of docs/architecture.md, and the packages of docs/library.md. */
 class ArchitectureTest {
+  private static final String SYNTH = "dev.scanwire.hdl.synth..";
+  private static final String[] ATPG = {
+    "dev.scanwire.cosim.netlist..", "dev.scanwire.cosim.fault.."
+  };
   private static final JavaClasses SOURCE =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -35,9 +42,13 @@ class ArchitectureTest {
         .layer("runtime")
         .definedBy("dev.scanwire.runtime..")
         .layer("hdl")
-        .definedBy("dev.scanwire.hdl..")
+        .definedBy(resideInAPackage("dev.scanwire.hdl..").and(resideOutsideOfPackage(SYNTH)))
+        .layer("synth")
+        .definedBy(SYNTH)
+        .layer("atpg")
+        .definedBy(ATPG)
         .layer("cosim")
-        .definedBy("dev.scanwire.cosim..")
+        .definedBy(resideInAPackage("dev.scanwire.cosim..").and(resideOutsideOfPackages(ATPG)))
         .layer("firmware-host")
         .definedBy("dev.scanwire.link..")
         .layer("cli")
@@ -48,13 +59,17 @@ class ArchitectureTest {
         .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("cosim")
         .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("synth")
+        .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("atpg")
+        .mayOnlyBeAccessedByLayers("cosim", "cli")
         .whereLayer("hdl")
         .mayOnlyBeAccessedByLayers(usersOfHdl);
   }
 
   @Test
   void modulesUseOnlyThoseBelowThem() {
-    modules("cosim", "cli").check(SOURCE);
+    modules("synth", "cosim", "cli").check(SOURCE);
     assertThat(modules("cli").evaluate(SOURCE).hasViolation())
         .as("a stricter table is broken")
         .isTrue();

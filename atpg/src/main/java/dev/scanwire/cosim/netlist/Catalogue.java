@@ -9,6 +9,8 @@ import dev.scanwire.cosim.netlist.template.ScanPins;
 import dev.scanwire.cosim.netlist.template.Template;
 import dev.scanwire.cosim.netlist.verilog.VerilogFile;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.pattern.scan.Limits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -81,8 +83,9 @@ final class Catalogue {
     }
     if (roots.size() != 1) {
       throw new InputException(
-          "%s: name the top module with --netlist-top; it could be %s"
-              .formatted(file, Names.some(roots.isEmpty() ? own.names() : roots)));
+          Phrase.of(
+              "%s: name the top module with %s; it could be %s",
+              file, Setting.NETLIST_TOP, Names.some(roots.isEmpty() ? own.names() : roots)));
     }
     Template top = own.get(roots.iterator().next(), Map.of()).requireReadable();
     top.parts(Part.Use.class).forEach(use -> find(top, use));
@@ -154,13 +157,13 @@ final class Catalogue {
     if (problem == null) {
       return CommonCells.find(key.type);
     }
-    String message = String.valueOf(problem.getMessage());
-    throw message.contains("--black-box") || message.endsWith(RECURSION)
+    throw problem.phrase().settings().contains(Setting.BLACK_BOX)
+            || problem.phrase().toString().endsWith(RECURSION)
         ? problem
         : new InputException(
-            "%s; if \"%s\" is a RAM or another macro, make it a source of X with --black-box %2$s"
-                .formatted(message, key.type),
-            problem);
+            Phrase.of(
+                "%s; if \"%s\" is a RAM or another macro, make it a source of X with %s %2$s",
+                problem.phrase(), key.type, Setting.BLACK_BOX));
   }
 
   /** Looks a module's instances up, and makes it a cell if it is one's model. */

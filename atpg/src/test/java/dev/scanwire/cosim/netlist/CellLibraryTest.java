@@ -247,7 +247,7 @@ class CellLibraryTest {
     assertThatThrownBy(
             () -> Netlists.read("module t(input a, output y); c u (.A(a)); endmodule", library))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("own.lib:2: ", message, "--black-box c");
+        .hasMessageContainingAll("own.lib:2: ", message, "`black-box` c");
   }
 
   @Test

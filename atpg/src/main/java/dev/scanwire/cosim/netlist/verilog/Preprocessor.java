@@ -1,6 +1,8 @@
 package dev.scanwire.cosim.netlist.verilog;
 
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.file.InputFile;
 import dev.scanwire.runtime.file.TextSource;
 import dev.scanwire.runtime.pattern.scan.Limits;
@@ -63,6 +65,10 @@ final class Preprocessor implements AutoCloseable {
 
   long line() {
     return files.element().line();
+  }
+
+  private InputException error(Phrase problem) {
+    return files.element().error(problem);
   }
 
   InputException error(String problem) {
@@ -142,7 +148,10 @@ final class Preprocessor implements AutoCloseable {
   }
 
   private InputException encrypted() {
-    return error("this model is encrypted; give its Liberty file, or name it with --black-box");
+    return error(
+        Phrase.of(
+            "this model is encrypted; give its Liberty file, or name it with %s",
+            Setting.BLACK_BOX));
   }
 
   private void other(String token) {
@@ -156,8 +165,9 @@ final class Preprocessor implements AutoCloseable {
       macros.define("UNIT_DELAY", "");
     } else if (!BARE.matcher(token).matches()) {
       throw error(
-          "the macro %s is not defined; define it with -D %s=TEXT"
-              .formatted(token, token.substring(1)));
+          Phrase.of(
+              "the macro %s is not defined; define it with %s %s=TEXT",
+              token, Setting.MACRO, token.substring(1)));
     }
   }
 

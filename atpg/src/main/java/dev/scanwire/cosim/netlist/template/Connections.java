@@ -1,6 +1,8 @@
 package dev.scanwire.cosim.netlist.template;
 
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.logic.Gate;
 import java.util.Arrays;
 import java.util.List;
@@ -21,18 +23,20 @@ public final class Connections {
    * @throws InputException if the pins do not fit the ports
    */
   public static int[] of(Template parent, Part.Use use, Template inner, List<String> order) {
-    Function<String, InputException> error =
+    Function<Object, InputException> error =
         problem ->
             InputException.at(
                 parent.file,
                 use.line(),
-                "instance \"%s\" of \"%s\" %s".formatted(use.name(), use.type(), problem));
+                Phrase.of("instance \"%s\" of \"%s\" %s", use.name(), use.type(), problem));
     List<String> pins = use.pins().isEmpty() ? order : use.pins();
     if (use.nets().size() > pins.size()) {
       throw error.apply(
           inner.cell && order.isEmpty()
               ? "must connect its pins by name"
-              : "has more connections than ports; if they are power pins, define the library's macro for them with -D");
+              : Phrase.of(
+                  "has more connections than ports; if they are power pins, define the library's macro for them with %s",
+                  Setting.MACRO));
     }
     int[] nets = new int[inner.nets()];
     Arrays.fill(nets, OPEN);
@@ -41,10 +45,10 @@ public final class Connections {
       Template.Port port = inner.ports.get(pin);
       if (port == null && !Supplies.isSupply(pin)) {
         throw error.apply(
-            "has no pin \""
-                + pin
-                + "\""
-                + (inner.cell ? "; give its library with --lib FILE" : ""));
+            Phrase.of(
+                "has no pin \"%s\"%s",
+                pin,
+                inner.cell ? Phrase.of("; give its library with %s FILE", Setting.LIBRARY) : ""));
       }
       if (port == null || use.nets().get(i).length == 0) {
         continue;

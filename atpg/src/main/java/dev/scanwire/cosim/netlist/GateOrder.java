@@ -5,6 +5,8 @@ import dev.scanwire.cosim.netlist.template.Part;
 import dev.scanwire.cosim.netlist.template.Supplies;
 import dev.scanwire.cosim.netlist.template.Template;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.logic.Gate;
 import dev.scanwire.runtime.logic.Gates;
@@ -210,8 +212,8 @@ final class GateOrder {
     return InputException.at(
         flat.file,
         flat.get(start).drivers.get(0).line(),
-        "a combinational loop runs through "
-            + Names.some(names)
-            + "; if it lies in one module, --black-box cuts it");
+        Phrase.of(
+            "a combinational loop runs through %s; if it lies in one module, %s cuts it",
+            Names.some(names), Setting.BLACK_BOX));
   }
 }

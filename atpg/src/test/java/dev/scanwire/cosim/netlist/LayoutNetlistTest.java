@@ -87,7 +87,7 @@ class LayoutNetlistTest {
   void aBlackBoxGivesUnknownsAndIsOtherwiseRefused(String definition) {
     String text = design("ram m (.A({a, b}), .Q(q)); and (y, q, a);") + definition;
     assertThat(responses(Netlists.read(text, BOXED))).isEqualTo("0 0 X X");
-    assertThatThrownBy(() -> Netlists.read(text)).hasMessageContaining("--black-box ram");
+    assertThatThrownBy(() -> Netlists.read(text)).hasMessageContaining("`black-box` ram");
   }
 
   @Test

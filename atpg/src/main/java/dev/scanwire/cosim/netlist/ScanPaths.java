@@ -2,6 +2,8 @@ package dev.scanwire.cosim.netlist;
 
 import dev.scanwire.cosim.netlist.template.Flop;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.logic.Gates;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -88,8 +90,9 @@ final class ScanPaths {
         String last =
             cells.isEmpty() ? name : netlist.sourceName(cells.get(cells.size() - 1).node());
         throw new InputException(
-            "%s: the scan chain that ends at \"%s\" cannot be traced back from \"%s\", after %d cells: no single path is open there during a shift%s"
-                .formatted(netlist.file(), name, last, cells.size(), blockers(at)));
+            Phrase.of(
+                "%s: the scan chain that ends at \"%s\" cannot be traced back from \"%s\", after %d cells: no single path is open there during a shift%s",
+                netlist.file(), name, last, cells.size(), blockers(at)));
       }
       odd ^= end.get().inverted();
       Flop flop = netlist.flopAt(end.get().node());
@@ -133,7 +136,7 @@ final class ScanPaths {
   /**
    * For a message: what keeps the cell that stores a net, or the gates before a pin, from shifting.
    */
-  private String blockers(int net) {
+  private Phrase blockers(int net) {
     int[] controls =
         netlist.flops().stream()
             .filter(flop -> flop.next() == net)
@@ -157,10 +160,11 @@ final class ScanPaths {
             .mapToObj(netlist::sourceName)
             .toList();
     if (controls.length > 0 && !unknown.isEmpty()) {
-      return ", since " + Names.first(unknown);
+      return Phrase.of(", since %s", Names.first(unknown));
     }
     return pins.isEmpty()
-        ? ""
-        : "; if " + Names.some(pins) + " sets a test mode, hold it with --constrain";
+        ? Phrase.of("")
+        : Phrase.of(
+            "; if %s sets a test mode, hold it with %s", Names.some(pins), Setting.CONSTRAINT);
   }
 }

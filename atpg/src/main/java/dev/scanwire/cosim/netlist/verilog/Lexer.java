@@ -3,6 +3,7 @@ package dev.scanwire.cosim.netlist.verilog;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
 import dev.scanwire.runtime.file.InputFile;
 import dev.scanwire.runtime.file.TextSource;
 import dev.scanwire.runtime.pattern.scan.Limits;
@@ -46,6 +47,10 @@ final class Lexer {
   /** The line of the last token. */
   long line() {
     return line;
+  }
+
+  InputException error(Phrase problem) {
+    return InputException.at(file().name(), line, problem);
   }
 
   InputException error(String problem) {

@@ -3,6 +3,8 @@ package dev.scanwire.cosim.netlist;
 import dev.scanwire.cosim.netlist.template.Flop;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.logic.Logic;
 import dev.scanwire.runtime.pattern.scan.Layout;
@@ -96,7 +98,9 @@ public final class ScanDesign {
   public ScanDesign asNonScan() {
     if (!chainLengths().isEmpty()) {
       throw new InputException(
-          "--non-scan with --netlist needs cubes and a netlist that have no scan chains");
+          Phrase.of(
+              "%s with %s needs cubes and a netlist that have no scan chains",
+              Setting.NON_SCAN, Setting.NETLIST));
     }
     Set<Column> all = new LinkedHashSet<>(columns);
     netlist.flops().stream()
@@ -304,7 +308,7 @@ public final class ScanDesign {
       warnings.add(
           new Warning(
               Warning.Kind.CLOCKING,
-              "%s: several pins reach a clock, and %s is pulsed; hold the others with --constrain"
+              "%s: several pins reach a clock, and %s is pulsed; constrain those that select it"
                   .formatted(netlist.file(), Names.some(controls().guessed))));
     }
     return warnings;

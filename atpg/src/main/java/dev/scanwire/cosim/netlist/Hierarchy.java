@@ -5,6 +5,8 @@ import dev.scanwire.cosim.netlist.template.Part;
 import dev.scanwire.cosim.netlist.template.Supplies;
 import dev.scanwire.cosim.netlist.template.Template;
 import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.logic.Gate;
 import dev.scanwire.runtime.pattern.scan.Limits;
@@ -98,8 +100,9 @@ final class Hierarchy {
       throw InputException.at(
           parent.file,
           use.line(),
-          "unknown cell \"%s\" (instance \"%s\"); give its function with --lib FILE, or make it a source of X with --black-box %1$s"
-              .formatted(use.type(), use.name()));
+          Phrase.of(
+              "unknown cell \"%s\" (instance \"%s\"); give its function with %s FILE, or make it a source of X with %s %1$s",
+              use.type(), use.name(), Setting.LIBRARY, Setting.BLACK_BOX));
     }
   }
 
