@@ -50,7 +50,7 @@ public final class ForeignStream {
    * cubes, so a decoder that gets one wrong misses the signature.
    */
   public static TestStream of(CubeSet cubes, Chains chains, Symbols symbols, ChipOptions chip) {
-    Combination.of(TestStream.FOREIGN, chains).with(Feature.FOREIGN_SYMBOLS).require();
+    Combination.of(chains).with(Feature.FOREIGN_SYMBOLS).require();
     ForeignStream run =
         new ForeignStream(
             symbols,

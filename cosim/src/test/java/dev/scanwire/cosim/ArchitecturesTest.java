@@ -2,8 +2,6 @@ package dev.scanwire.cosim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.scanwire.cosim.kernel.Disturbances;
-import dev.scanwire.hdl.chip.Chip;
 import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.hdl.chip.DetectorForm;
 import dev.scanwire.hdl.chip.Flaw;
@@ -14,45 +12,38 @@ import dev.scanwire.runtime.code.Fill;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.order.Order;
 import dev.scanwire.runtime.stream.EncodeOptions;
-import dev.scanwire.runtime.stream.StreamFile;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.testkit.EdgeCases;
 import dev.scanwire.testkit.Samples;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Chips with several channels, several cores, a fan-out or a boundary register, in the model. */
 class ArchitecturesTest {
-  private static final List<ChipOptions> CHIPS =
+  static final List<ChipOptions> CHIPS =
       List.of(
           ChipOptions.DEFAULTS,
           Chips.aligned(1, 1),
           Chips.aligned(3, 2),
           Chips.with(Chips.unrelated(13_000_000), 3, DetectorForm.BEHAVIOURAL));
 
-  @TempDir Path folder;
-
   static List<String> serialCodes() {
     return Codes.variants().stream().filter(code -> !code.equals("trc")).toList();
   }
 
-  private static long cycles(Cosimulation cosimulation) {
+  static long cycles(Cosimulation cosimulation) {
     CosimResult result = cosimulation.run();
     assertThat(result.findings()).isEmpty();
     assertThat(result.passed() && result.sawCaptures()).isTrue();
     return result.test().measurement().ateCycles();
   }
 
-  private static long cycles(TestStream stream, ChipOptions chip) {
+  static long cycles(TestStream stream, ChipOptions chip) {
     return cycles(new Cosimulation(stream, chip));
   }
 
@@ -101,27 +92,6 @@ class ArchitecturesTest {
                 .withChains(Chains.even(60_000, 2, Loading.PARALLEL).onChannels(2)));
     assertThat(2 * stream.firstSymbol(1) - stream.symbols().size()).isGreaterThan(8 << 16);
     cycles(stream, Chips.aligned(2, 16));
-  }
-
-  @ParameterizedTest
-  @MethodSource("dev.scanwire.cosim.Chips#architectures")
-  void survivesAFileAndADisturbedBenchAndFailsOnAFault(TestStream stream) {
-    StreamFile.write(stream, folder.resolve("s.scw"));
-    TestStream read = StreamFile.read(folder.resolve("s.scw"));
-    assertThat(Chip.identity(read, ChipOptions.DEFAULTS))
-        .isEqualTo(Chip.identity(stream, ChipOptions.DEFAULTS));
-    CHIPS.forEach(
-        chip -> assertThat(cycles(read.stripped(), chip)).isEqualTo(cycles(stream, chip)));
-    cycles(
-        new Cosimulation(read, Chips.unrelated(31_000_000))
-            .disturb(new Disturbances(3, 0.1, 0.5, 0.05, 0))
-            .resetAt(190));
-    CosimResult stuck =
-        new Cosimulation(read, ChipOptions.DEFAULTS)
-            .plant(new Fault.StuckCell(stream.width() - 1, true))
-            .run();
-    assertThat(stuck.test().passed()).isFalse();
-    assertThat(stuck.firstWrongLoad()).isPresent();
   }
 
   @Test
@@ -188,25 +158,6 @@ class ArchitecturesTest {
                             != stream.parts().get(core).signature()))
         .containsExactly(2);
     assertThat(result.firstWrongLoad().orElseThrow().detail()).startsWith("in core 2");
-  }
-
-  @Test
-  void aChipRefusesTheStreamOfAnotherArchitecture() {
-    List<TestStream> all = new ArrayList<>(Chips.architectures().map(Named::getPayload).toList());
-    all.add(
-        TestStream.encode(
-            Chips.cubes(1), EncodeOptions.of(all.get(4).code().toString()).withDiff(true)));
-    all.add(
-        TestStream.encode(
-            Chips.cubes(1),
-            EncodeOptions.of("fdr").withChains(Chains.even(45, 7, Loading.SELECTOR))));
-    all.add(
-        TestStream.encode(
-            Samples.random(2, 12, 200, 0.04),
-            EncodeOptions.of("broadcast:channels=3")
-                .withChains(Chains.even(200, 70, Loading.PARALLEL))));
-    assertThat(all.stream().map(stream -> Chip.identity(stream, ChipOptions.DEFAULTS)))
-        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.hdl.chip.Clocks;
+import dev.scanwire.hdl.chip.DecoderSource;
 import dev.scanwire.hdl.chip.DetectorForm;
 import dev.scanwire.hdl.chip.Flaw;
 import dev.scanwire.runtime.chain.Chains;
@@ -12,6 +13,7 @@ import dev.scanwire.runtime.code.Fill;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.stream.EncodeOptions;
 import dev.scanwire.runtime.stream.Interleaving;
+import dev.scanwire.runtime.stream.ScanArchitecture;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.testkit.Samples;
 import java.util.ArrayList;
@@ -48,8 +50,13 @@ public final class Chips {
 
   public static ChipOptions with(
       ChipOptions base, int pinDelay, DetectorForm detector, Flaw... flaws) {
-    return new ChipOptions(
-        base.clocks(), base.fifo(), base.counterBits(), pinDelay, detector, Set.of(flaws));
+    return base.toBuilder()
+        .pinDelay(pinDelay)
+        .detector(detector)
+        .flaws(Set.of(flaws))
+        .jtag(false)
+        .decoder(DecoderSource.BUILT_IN)
+        .build();
   }
 
   public static ChipOptions flawed(Flaw flaw) {
@@ -76,34 +83,37 @@ public final class Chips {
             });
   }
 
-  /** A stream for each architecture that has more than one decoder, channel or core. */
+  /** A small stream of an architecture. A case here puts it under every contract suite. */
+  public static TestStream sample(ScanArchitecture.Kind kind) {
+    Chains unequal = Chains.of(List.of(9, 3, 12, 1, 10), 10, Loading.PARALLEL);
+    return switch (kind) {
+      case ONE_CHAIN -> encode("fdr", false, Chains.single(45));
+      case PARALLEL -> encode("efdr", true, unequal);
+      case SELECTOR -> encode("linear", false, Chains.even(45, 7, Loading.SELECTOR));
+      case CHANNELS -> encode("geometric:n=8", true, unequal.onChannels(3));
+      case INTERLEAVED -> interleaved("golomb:m=2", 3, true);
+      case BROADCAST ->
+          TestStream.encode(
+              Samples.random(1, 12, 200, 0.04),
+              EncodeOptions.of("broadcast:channels=3")
+                  .withChains(Chains.even(200, 70, Loading.PARALLEL)));
+      case NON_SCAN -> encode("golomb", true, Chains.boundary(45));
+    };
+  }
+
+  private static TestStream encode(String code, boolean diff, Chains chains) {
+    return TestStream.encode(cubes(1), EncodeOptions.of(code).withDiff(diff).withChains(chains));
+  }
+
+  /** Each architecture's {@link #sample}, and selectors on several channels. */
   public static Stream<Named<TestStream>> architectures() {
-    Chains chains = Chains.of(List.of(9, 3, 12, 1, 10), 10, Loading.PARALLEL);
-    CubeSet sparse = Samples.random(1, 12, 200, 0.04);
-    return Stream.of(
-        Named.of(
-            "channels",
-            TestStream.encode(
-                cubes(1),
-                EncodeOptions.of("geometric:n=8").withDiff(true).withChains(chains.onChannels(3)))),
-        Named.of(
-            "selectors",
-            TestStream.encode(
-                cubes(1),
-                EncodeOptions.of("fdr")
-                    .withChains(Chains.even(45, 7, Loading.SELECTOR).onChannels(2)))),
-        Named.of(
-            "broadcast",
-            TestStream.encode(
-                sparse,
-                EncodeOptions.of("broadcast:channels=3")
-                    .withChains(Chains.even(200, 70, Loading.PARALLEL)))),
-        Named.of("cores", interleaved("golomb:m=2", 3, true)),
-        Named.of(
-            "non-scan",
-            TestStream.encode(
-                cubes(1),
-                EncodeOptions.of("golomb").withDiff(true).withChains(Chains.boundary(45)))));
+    return Stream.concat(
+        Stream.of(ScanArchitecture.Kind.values())
+            .map(kind -> Named.of(kind.toString(), sample(kind))),
+        Stream.of(
+            Named.of(
+                "selectors",
+                encode("fdr", false, Chains.even(45, 7, Loading.SELECTOR).onChannels(2)))));
   }
 
   /** Cores of unlike sizes and shapes, with names that are HDL. */

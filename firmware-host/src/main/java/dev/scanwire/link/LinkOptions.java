@@ -15,39 +15,44 @@ public final class LinkOptions {
   private final int baud;
   private final @Nullable Secret secret;
 
-  private LinkOptions(Duration timeout, int baud, @Nullable Secret secret) {
-    this.timeout = timeout;
-    this.baud = baud;
-    this.secret = secret;
+  private LinkOptions(Builder values) {
+    if (values.timeout.compareTo(LEAST_TIMEOUT) < 0 || values.timeout.compareTo(MOST_TIMEOUT) > 0) {
+      throw new InputException("the link's timeout must be from 50 ms to a day");
+    }
+    if (values.baud < LEAST_BAUD) {
+      throw new InputException(
+          "the baud rate must be " + LEAST_BAUD + " or more, not " + values.baud);
+    }
+    timeout = values.timeout;
+    baud = values.baud;
+    secret = values.secret;
+  }
+
+  private static Secret secretOf(String text) {
+    if (text.isEmpty()) {
+      throw new InputException("the shared secret is empty");
+    }
+    return new Secret(text);
   }
 
   /** A timeout of 5 seconds, 115200 baud, and no secret. */
   public static LinkOptions defaults() {
-    return new LinkOptions(Duration.ofSeconds(5), 115_200, null);
+    return builder().build();
   }
 
   /** Sets how long the other end may be silent. A test may take any time. */
   public LinkOptions withTimeout(Duration newTimeout) {
-    if (newTimeout.compareTo(LEAST_TIMEOUT) < 0 || newTimeout.compareTo(MOST_TIMEOUT) > 0) {
-      throw new InputException("the link's timeout must be from 50 ms to a day");
-    }
-    return new LinkOptions(newTimeout, baud, secret);
+    return toBuilder().timeout(newTimeout).build();
   }
 
   /** Sets the speed of a serial line, which has 8 data bits, no parity and 1 stop bit. */
   public LinkOptions withBaud(int newBaud) {
-    if (newBaud < LEAST_BAUD) {
-      throw new InputException("the baud rate must be " + LEAST_BAUD + " or more, not " + newBaud);
-    }
-    return new LinkOptions(timeout, newBaud, secret);
+    return toBuilder().baud(newBaud).build();
   }
 
   /** Sets the secret that a server asks for, or that a host answers with. */
   public LinkOptions withSecret(String text) {
-    if (text.isEmpty()) {
-      throw new InputException("the shared secret is empty");
-    }
-    return new LinkOptions(timeout, baud, new Secret(text));
+    return toBuilder().secret(text).build();
   }
 
   public Duration timeout() {
@@ -65,5 +70,79 @@ public final class LinkOptions {
   /** The timeout for a message. */
   String timeoutText() {
     return BigDecimal.valueOf(timeout.toMillis(), 3).stripTrailingZeros().toPlainString() + " s";
+  }
+
+  /**
+   * Starts a builder.
+   *
+   * @return a builder with the defaults
+   */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Starts a changed copy.
+   *
+   * @return a builder with these values
+   */
+  public Builder toBuilder() {
+    Builder copy = builder();
+    copy.timeout = timeout;
+    copy.baud = baud;
+    copy.secret = secret;
+    return copy;
+  }
+
+  /** Collects the values of {@link LinkOptions}. For one thread. */
+  public static final class Builder {
+    private Duration timeout = Duration.ofSeconds(5);
+    private int baud = 115_200;
+    private @Nullable Secret secret;
+
+    private Builder() {}
+
+    /**
+     * Sets how long the other end may be silent; a test itself may take any time.
+     *
+     * @param value from 50 ms to a day; by default 5 s
+     * @return this builder
+     */
+    public Builder timeout(Duration value) {
+      timeout = value;
+      return this;
+    }
+
+    /**
+     * Sets the speed of a serial line.
+     *
+     * @param value in bits a second, 9600 or more; by default 115200
+     * @return this builder
+     */
+    public Builder baud(int value) {
+      baud = value;
+      return this;
+    }
+
+    /**
+     * Sets the secret that a server asks for, or that a host answers with.
+     *
+     * @param value by default none; an empty one is an {@link InputException}
+     * @return this builder
+     */
+    public Builder secret(String value) {
+      secret = secretOf(value);
+      return this;
+    }
+
+    /**
+     * Makes the result. The builder may be used again.
+     *
+     * @return an immutable value
+     * @throws InputException if a value is out of range
+     */
+    public LinkOptions build() {
+      return new LinkOptions(this);
+    }
   }
 }

@@ -57,7 +57,9 @@ final class Payloads {
     int silenceMillis = in.getChar();
     String name = US_ASCII.decode(in).toString().replaceAll("[^ -~]", "?");
     return new Welcome(
-        new Abilities(name, channels, hiZ, bufferBytes, clockHz), maxData, silenceMillis);
+        Abilities.builder(name, bufferBytes, clockHz).channels(channels).hiZ(hiZ).build(),
+        maxData,
+        silenceMillis);
   }
 
   static void putPlan(ByteBuffer out, TestPlan plan) {
@@ -81,14 +83,13 @@ final class Payloads {
     if (channels == 0 || bits < 1 || bits > 2 || symbols >>> 60 != 0 || captures == 0) {
       return null;
     }
-    return new TestPlan(
-        bits == 1 ? Alphabet.BINARY : Alphabet.TERNARY,
-        symbols,
-        captures,
-        patience,
-        setupPatience,
-        channels,
-        (first & HANDSHAKE_PER_CHANNEL) != 0);
+    return TestPlan.builder(bits == 1 ? Alphabet.BINARY : Alphabet.TERNARY, symbols)
+        .captures(captures)
+        .patience(patience)
+        .setupPatience(setupPatience)
+        .channels(channels)
+        .handshakePerChannel((first & HANDSHAKE_PER_CHANNEL) != 0)
+        .build();
   }
 
   static void putResult(ByteBuffer out, Measurement result, long elapsedNanos, long dryNanos) {
@@ -110,16 +111,16 @@ final class Payloads {
     if (outcome >= OUTCOMES.size()) {
       return null;
     }
-    return new Measurement(
-        OUTCOMES.get(outcome),
-        in.getInt(),
-        in.getLong(),
-        in.getLong(),
-        in.getLong(),
-        in.getLong(),
-        in.getLong(),
-        in.getLong(),
-        Duration.ofNanos(in.getLong()),
-        Duration.ofNanos(in.getLong()));
+    return Measurement.builder(OUTCOMES.get(outcome))
+        .signature(in.getInt())
+        .symbolsTaken(in.getLong())
+        .ateCycles(in.getLong())
+        .stallCycles(in.getLong())
+        .underrunCycles(in.getLong())
+        .underruns(in.getLong())
+        .unloadCycles(in.getLong())
+        .elapsed(Duration.ofNanos(in.getLong()))
+        .dryTime(Duration.ofNanos(in.getLong()))
+        .build();
   }
 }

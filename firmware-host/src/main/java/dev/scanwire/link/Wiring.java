@@ -15,7 +15,8 @@ import java.util.OptionalInt;
  */
 public record Wiring(OptionalInt identity, List<String> problems) {
   /** Long enough for a scan clock that is some tens of times slower than the tester's. */
-  private static final TestPlan PLAN = new TestPlan(Alphabet.BINARY, 1, 1, 1, 1 << 14);
+  private static final TestPlan PLAN =
+      TestPlan.builder(Alphabet.BINARY, 1).patience(1).setupPatience(1 << 14).build();
 
   /** Resets the chip and releases the pins again. It shifts no pattern in. */
   public static Wiring check(RemoteTester tester) {

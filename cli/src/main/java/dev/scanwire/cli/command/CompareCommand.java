@@ -10,6 +10,7 @@ import dev.scanwire.cli.flags.MacroFlag;
 import dev.scanwire.cli.flags.Source;
 import dev.scanwire.cli.html.Page;
 import dev.scanwire.cli.job.Job;
+import dev.scanwire.cli.report.ArchitectureSummary;
 import dev.scanwire.cli.report.ComparisonCharts;
 import dev.scanwire.cli.report.Progress;
 import dev.scanwire.cli.report.Report;
@@ -96,7 +97,7 @@ final class CompareCommand extends Job {
     IdleFlags.ofChains(this, streams);
     IdleFlags.ofChip(this, streams, false);
     Summaries.patterns(report, cubes.size(), cubes.width(), cubes.careBits());
-    Summaries.chains(report, settings.chains().orElseThrow());
+    ArchitectureSummary.chains(report, settings.chains().orElseThrow());
     describe(report, settings, comparison.rows().get(0).synthesised());
     long ateHz = settings.chip().clocks().ateHz();
     List<Line> lines = new ArrayList<>(List.of(plain(comparison.plain(), ateHz)));

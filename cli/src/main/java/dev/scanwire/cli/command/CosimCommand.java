@@ -187,7 +187,7 @@ final class CosimCommand extends Job {
       PageSections.patterns(
           page,
           part.cubes().orElseGet(part::decode),
-          (stream.cores().isEmpty() ? "" : stream.cores().get(core).name() + ": ")
+          stream.architecture().coreName(core).map(name -> name + ": ").orElse("")
               + (part.isStripped()
                   ? "The stream is stripped of its cubes, so these are the filled patterns."
                   : "The cubes as they were read, before any fill."));

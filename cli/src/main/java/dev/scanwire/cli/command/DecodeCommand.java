@@ -41,7 +41,8 @@ final class DecodeCommand extends Job {
     TestStream stream = test.stream();
     IdleFlags.withNoChip(this, test, "here, unless a code or an order is chosen for it");
     if (header) {
-      output.write(stream.decode(), stream.layout(), stream.chains().isBoundary(), warnings());
+      output.write(
+          stream.decode(), stream.layout(), stream.architecture().isSequential(), warnings());
     } else {
       PatternFiles.write(stream.decode(), target);
     }

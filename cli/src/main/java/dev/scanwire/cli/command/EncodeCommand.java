@@ -44,7 +44,7 @@ final class EncodeCommand extends Job {
   public int run(Report report) {
     EncodedTest test = encoding.encode(source, encoding.flow(source, timing.options()), report);
     TestStream stream = test.stream();
-    if (stream.cores().isEmpty()) {
+    if (stream.architecture().hasOnePatternSet()) {
       IdleFlags.withNoChip(this, test, "on a stream, unless a code or an order is chosen for it");
     }
     StreamFile.write(strip ? stream.stripped() : stream, output);

@@ -87,7 +87,7 @@ final class RunCommand extends Job {
     if (!addresses.contains(EMBEDDED)
         && noPrediction
         && !diagnose
-        && stream.cores().isEmpty()
+        && stream.architecture().hasOnePatternSet()
         && !IdleFlags.isTimed(this)) {
       idle(
           "on a link with --no-prediction, since no chip is simulated",

@@ -112,8 +112,16 @@ public final class ChipFlags {
             .map(Injection::flaw)
             .filter(Objects::nonNull)
             .collect(Collectors.toSet());
-    return new ChipOptions(
-        clocks(), fifo, counterBits, pinDelay, detector, flaws, jtag, decoder.source());
+    return ChipOptions.builder()
+        .clocks(clocks())
+        .fifo(fifo)
+        .counterBits(counterBits)
+        .pinDelay(pinDelay)
+        .detector(detector)
+        .flaws(flaws)
+        .jtag(jtag)
+        .decoder(decoder.source())
+        .build();
   }
 
   /** The planted faults that are not part of the RTL. */

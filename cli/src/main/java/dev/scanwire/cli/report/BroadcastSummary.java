@@ -1,6 +1,7 @@
 package dev.scanwire.cli.report;
 
 import dev.scanwire.cosim.flow.EncodedTest;
+import dev.scanwire.runtime.chain.FanOut;
 import dev.scanwire.runtime.code.broadcast.Broadcast;
 import dev.scanwire.runtime.stream.TestStream;
 
@@ -19,22 +20,15 @@ public final class BroadcastSummary {
   }
 
   static void describe(Report report, TestStream stream) {
-    stream
-        .chains()
-        .fanOut()
-        .ifPresent(
-            fanOut -> {
-              report.put("partitions", fanOut.partitions());
-              report.line(
-                  "fan-out",
-                  "%,d partitions; the RTL is for these patterns only",
-                  fanOut.partitions());
-              if (!stream.isStripped() && !stream.code().has("algorithm")) {
-                int least = Broadcast.leastChannels(stream.cubes().orElseThrow(), stream.chains());
-                report
-                    .put("leastChannels", least)
-                    .line("reach", "%d channels; fewer need --netlist, to split patterns", least);
-              }
-            });
+    FanOut fanOut = stream.chains().fanOut().orElseThrow();
+    report.put("partitions", fanOut.partitions());
+    report.line(
+        "fan-out", "%,d partitions; the RTL is for these patterns only", fanOut.partitions());
+    if (!stream.isStripped() && !stream.code().has("algorithm")) {
+      int least = Broadcast.leastChannels(stream.cubes().orElseThrow(), stream.chains());
+      report
+          .put("leastChannels", least)
+          .line("reach", "%d channels; fewer need --netlist, to split patterns", least);
+    }
   }
 }

@@ -48,7 +48,7 @@ public final class CoreSummary {
 
   /** The model's time for the cores together, and for one after another on chips of their own. */
   public static void times(Report report, TestStream stream, ChipOptions chip) {
-    if (!stream.cores().isEmpty()) {
+    if (!stream.architecture().hasOnePatternSet()) {
       long hertz = chip.clocks().ateHz();
       long together = new Cosimulation(stream, chip).soundCycles(hertz);
       long inTurn =

@@ -24,7 +24,7 @@ public final class SiteTally {
   private long resentBytes;
 
   /** The first part that failed, or else the last that passed. */
-  private @Nullable Part telling;
+  private @Nullable Part reportedPart;
 
   private @Nullable ScanwireException error;
   private @Nullable Diagnosis diagnosis;
@@ -37,7 +37,7 @@ public final class SiteTally {
     results++;
     resentBytes += part.resentBytes();
     times.add(part.result().measuredTime());
-    telling = failures == 0 ? part : telling;
+    reportedPart = failures == 0 ? part : reportedPart;
     failures += part.passed() ? 0 : 1;
   }
 
@@ -79,13 +79,13 @@ public final class SiteTally {
     if (error != null) {
       report.put("error", Wording.of(error));
     }
-    if (telling == null) {
+    if (reportedPart == null) {
       return;
     }
-    describe(report, telling, stream);
-    TestResult result = requireNonNull(telling.result());
+    describe(report, reportedPart, stream);
+    TestResult result = requireNonNull(reportedPart.result());
     if (result.measurement().outcome() == Outcome.COMPLETE) {
-      long hertz = requireNonNull(telling.abilities()).clockHz();
+      long hertz = requireNonNull(reportedPart.abilities()).clockHz();
       measurement(report, result, hertz, predicted.apply(hertz));
     }
     report.put("resentBytes", resentBytes).put("plays", results).put("failedPlays", failures);
@@ -138,10 +138,10 @@ public final class SiteTally {
 
   /** The cells of this site's row in the table of sites. */
   public List<String> row(String name) {
-    if (telling == null) {
+    if (reportedPart == null) {
       return List.of(name, "", "", "", verdict());
     }
-    TestResult result = requireNonNull(telling.result());
+    TestResult result = requireNonNull(reportedPart.result());
     Measurement m = result.measurement();
     return List.of(
         name,

@@ -1,14 +1,10 @@
 package dev.scanwire.cli.report;
 
 import dev.scanwire.runtime.analysis.ScanPower;
-import dev.scanwire.runtime.chain.Chains;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.runtime.symbol.Symbols;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.HexFormat;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /** The parts of a report that several commands share. */
 public final class Summaries {
@@ -26,25 +22,6 @@ public final class Summaries {
         100.0 * (double) (bits - careBits) / (double) bits);
   }
 
-  public static void chains(Report report, Chains chains) {
-    report.put("chains", chains.count());
-    report.put("channels", chains.channels());
-    if (chains.isBoundary()) {
-      report.put("nonScan", true).line("core", "non-scan, behind %s", chains);
-    }
-    if (chains.count() > 1) {
-      int padding = chains.serialWidth() - chains.width();
-      report.put("loading", chains.loading()).put("paddingBits", padding);
-      report.put(
-          "chainLengths", IntStream.range(0, chains.count()).mapToObj(chains::length).toList());
-      report.line(
-          "chains",
-          "%s%s",
-          chains,
-          padding == 0 ? "" : "; %,d bits of padding in each pattern".formatted(padding));
-    }
-  }
-
   public static void stream(Report report, TestStream stream) {
     Symbols symbols = stream.symbols();
     report.put("code", stream.code());
@@ -59,23 +36,7 @@ public final class Summaries {
         stream.isForeign() ? "from --symbols" : stream.fill() + " fill",
         stream.isDiff() ? ", differences" : "",
         stream.isReordered() ? ", reordered" : "");
-    if (stream.cores().isEmpty()) {
-      patterns(report, stream.patterns(), stream.width(), stream.careBits());
-      chains(report, stream.chains());
-    } else {
-      CoreSummary.describe(report, stream);
-    }
-    if (stream.chains().handshakes() > 1) {
-      List<Long> each =
-          IntStream.range(0, stream.chains().channels())
-              .mapToObj(c -> stream.firstSymbol(c + 1) - stream.firstSymbol(c))
-              .toList();
-      report
-          .put("channelSymbols", each)
-          .line(
-              "channels", "%,d to %,d symbols each", Collections.min(each), Collections.max(each));
-    }
-    BroadcastSummary.describe(report, stream);
+    ArchitectureSummary.describe(report, stream);
     report.put("symbols", symbols.size()).put("testerBits", symbols.testerBits());
     report.put("compressionPercent", Units.rounded(stream.compressionPercent()));
     report.line(

@@ -5,6 +5,7 @@ import dev.scanwire.cosim.Cosimulation;
 import dev.scanwire.cosim.area.Area;
 import dev.scanwire.hdl.chip.Chip;
 import dev.scanwire.hdl.chip.ChipOptions;
+import dev.scanwire.hdl.chip.DecoderSource;
 import dev.scanwire.hdl.chip.TestPort;
 import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.runtime.chain.Chains;
@@ -30,7 +31,7 @@ public record Settings(
   }
 
   public Settings withChains(Chains newChains) {
-    return new Settings(fill, order, diff, chip, Optional.of(newChains));
+    return toBuilder().chains(newChains).build();
   }
 
   /**
@@ -78,18 +79,112 @@ public record Settings(
   /** These settings for a chip with no planted flaw, whose counters take any run. */
   public Settings sound(TestStream stream) {
     int counterBits = Math.max(chip.counterBits(), stream.counterBits());
-    return new Settings(
-        fill,
-        order,
-        diff,
-        new ChipOptions(
-            chip.clocks(),
-            chip.fifo(),
-            counterBits,
-            chip.pinDelay(),
-            chip.detector(),
-            Set.of(),
-            chip.jtag()),
-        chains);
+    return toBuilder()
+        .chip(
+            chip.toBuilder()
+                .counterBits(counterBits)
+                .flaws(Set.of())
+                .decoder(DecoderSource.BUILT_IN)
+                .build())
+        .build();
+  }
+
+  /**
+   * Starts a builder. Prefer it to a constructor, since later versions add fields.
+   *
+   * @return a builder with the defaults
+   */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Starts a changed copy.
+   *
+   * @return a builder with these values
+   */
+  public Builder toBuilder() {
+    Builder copy = builder();
+    copy.fill = fill;
+    copy.order = order;
+    copy.diff = diff;
+    copy.chip = chip;
+    copy.chains = chains;
+    return copy;
+  }
+
+  /** Collects the values of {@link Settings}. For one thread. */
+  public static final class Builder {
+    private Fill fill = Fill.OPTIMAL;
+    private Order order = Order.KEEP;
+    private boolean diff;
+    private ChipOptions chip = ChipOptions.DEFAULTS;
+    private Optional<Chains> chains = Optional.empty();
+
+    private Builder() {}
+
+    /**
+     * Sets how don't-cares are settled.
+     *
+     * @param value by default for the fewest symbols
+     * @return this builder
+     */
+    public Builder fill(Fill value) {
+      fill = value;
+      return this;
+    }
+
+    /**
+     * Sets whether the patterns may be reordered.
+     *
+     * @param value by default they keep their order
+     * @return this builder
+     */
+    public Builder order(Order value) {
+      order = value;
+      return this;
+    }
+
+    /**
+     * Sets whether each pattern is coded XOR the one before.
+     *
+     * @param value by default false
+     * @return this builder
+     */
+    public Builder diff(boolean value) {
+      diff = value;
+      return this;
+    }
+
+    /**
+     * Sets the chip that times and areas are for.
+     *
+     * @param value by default {@link ChipOptions#DEFAULTS}
+     * @return this builder
+     */
+    public Builder chip(ChipOptions value) {
+      chip = value;
+      return this;
+    }
+
+    /**
+     * Sets the chains.
+     *
+     * @param value as wide as the patterns; by default one chain
+     * @return this builder
+     */
+    public Builder chains(Chains value) {
+      chains = Optional.of(value);
+      return this;
+    }
+
+    /**
+     * Makes the result. The builder may be used again.
+     *
+     * @return an immutable value
+     */
+    public Settings build() {
+      return new Settings(fill, order, diff, chip, chains);
+    }
   }
 }

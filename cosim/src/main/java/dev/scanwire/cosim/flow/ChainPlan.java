@@ -6,6 +6,8 @@ import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.error.Phrase;
 import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.pattern.scan.Chain;
+import dev.scanwire.runtime.stream.Combination;
+import dev.scanwire.runtime.stream.Combination.Feature;
 import dev.scanwire.runtime.stream.TestStream;
 import java.util.List;
 import java.util.Optional;
@@ -40,12 +42,17 @@ final class ChainPlan {
             ? channels
             : Math.min(chains.count(), before.map(Chains::handshakes).orElse(1));
     if (isNonScan(file)) {
-      if (!given.isEmpty() || count != 1 || !file.layout().chains().isEmpty()) {
-        throw new InputException(
-            file.name()
-                + ": a non-scan core has one boundary register, and no scan chains or further channels");
-      }
-      return Chains.boundary(chains.width());
+      Chains boundary = Chains.boundary(chains.width());
+      Combination.of(boundary)
+          .with(
+              Feature.SCAN_CHAINS,
+              !given.isEmpty() || count != 1 || !file.layout().chains().isEmpty())
+          .refusal()
+          .ifPresent(
+              reason -> {
+                throw new InputException(Phrase.of("%s: %s", file.name(), reason));
+              });
+      return boundary;
     }
     boolean uncut = given.isEmpty() && chains.count() == 1 && count > 1;
     return (uncut ? Chains.even(chains.width(), count, Loading.PARALLEL) : chains)

@@ -5,14 +5,12 @@ import dev.scanwire.cosim.compare.Settings;
 import dev.scanwire.cosim.netlist.NetlistOptions;
 import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.hdl.chip.DecoderSource;
-import dev.scanwire.runtime.code.Code;
 import dev.scanwire.runtime.code.CodeSpec;
-import dev.scanwire.runtime.code.Codes;
 import dev.scanwire.runtime.code.Fill;
-import dev.scanwire.runtime.code.PerClockCode;
-import dev.scanwire.runtime.code.broadcast.BroadcastCode;
 import dev.scanwire.runtime.logic.Fold;
 import dev.scanwire.runtime.order.Order;
+import dev.scanwire.runtime.stream.Combination;
+import dev.scanwire.runtime.stream.Combination.Feature;
 import dev.scanwire.runtime.stream.TestStream;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -60,18 +58,22 @@ final class Choices {
     if (stream == null) {
       return settings();
     }
-    Code wanted = named.map(name -> Codes.of(CodeSpec.parse(name))).orElse(null);
+    boolean takesDiff =
+        named
+            .map(name -> Combination.of(CodeSpec.parse(name)).with(Feature.DIFFERENCES).isValid())
+            .orElse(true);
     return over(
         goal() == Objective.POWER ? goal().fill() : stream.fill(),
         stream.isReordered() && !chains.isNonScan(file) ? Order.SEARCH : Order.KEEP,
-        stream.isDiff() && !(wanted instanceof PerClockCode || wanted instanceof BroadcastCode));
+        stream.isDiff() && takesDiff);
   }
 
   private Settings over(Fill otherFill, Order otherOrder, boolean otherDiff) {
-    return new Settings(
-        fill == null ? otherFill : fill,
-        order == null ? otherOrder : order,
-        diff == null ? otherDiff : diff,
-        chip.withDecoder(DecoderSource.BUILT_IN));
+    return Settings.builder()
+        .fill(fill == null ? otherFill : fill)
+        .order(order == null ? otherOrder : order)
+        .diff(diff == null ? otherDiff : diff)
+        .chip(chip.withDecoder(DecoderSource.BUILT_IN))
+        .build();
   }
 }

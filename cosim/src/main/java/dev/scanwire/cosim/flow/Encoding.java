@@ -12,7 +12,6 @@ import dev.scanwire.cosim.netlist.ScanDesign;
 import dev.scanwire.hdl.chip.DecoderSource;
 import dev.scanwire.runtime.chain.Chains;
 import dev.scanwire.runtime.code.CodeSpec;
-import dev.scanwire.runtime.code.broadcast.BroadcastCode;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.error.Phrase;
@@ -119,9 +118,7 @@ final class Encoding {
 
   private TestStream encode(CubeSet cubes, Optional<String> named, Settings settings) {
     if (design != null
-        && named
-            .filter(code -> CodeSpec.parse(code).name().equals(BroadcastCode.NAME))
-            .isPresent()) {
+        && named.filter(code -> settings.options(code).usesFaults(cubes.width())).isPresent()) {
       Faults faults = new Faults(design.circuit());
       TestStream stream =
           TestStream.encode(

@@ -120,7 +120,9 @@ public final class TestFile {
    * their order}
    */
   public boolean isSequential() {
-    return stream != null ? stream.chains().isBoundary() : requireNonNull(patterns).isSequential();
+    return stream != null
+        ? stream.architecture().isSequential()
+        : requireNonNull(patterns).isSequential();
   }
 
   /** Whether its patterns drive data inputs that the cubes leave out. */

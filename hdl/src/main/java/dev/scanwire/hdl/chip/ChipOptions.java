@@ -26,14 +26,7 @@ public record ChipOptions(
   public static final int DEFAULT_FIFO = 16;
   public static final int DEFAULT_COUNTER_BITS = 24;
 
-  public static final ChipOptions DEFAULTS =
-      new ChipOptions(
-          Clocks.aligned(Clocks.DEFAULT_ATE_HZ, Clocks.DEFAULT_RATIO),
-          DEFAULT_FIFO,
-          DEFAULT_COUNTER_BITS,
-          0,
-          DetectorForm.BEHAVIOURAL,
-          Set.of());
+  public static final ChipOptions DEFAULTS = builder().build();
 
   /** A shallower buffer would run dry while its pointers pass through synchronisers. */
   private static final int LEAST_SYNCHRONISED_FIFO = 8;
@@ -94,26 +87,163 @@ public record ChipOptions(
 
   /** These options with other clocks and another buffer. */
   public ChipOptions withTiming(Clocks newClocks, int newFifo) {
-    return new ChipOptions(
-        newClocks, newFifo, counterBits, pinDelay, detector, flaws, jtag, decoder);
+    return toBuilder().clocks(newClocks).fifo(newFifo).build();
   }
 
   public ChipOptions withJtag(boolean newJtag) {
-    return new ChipOptions(clocks, fifo, counterBits, pinDelay, detector, flaws, newJtag, decoder);
+    return toBuilder().jtag(newJtag).build();
   }
 
   public ChipOptions withDecoder(DecoderSource newDecoder) {
-    return new ChipOptions(clocks, fifo, counterBits, pinDelay, detector, flaws, jtag, newDecoder);
+    return toBuilder().decoder(newDecoder).build();
   }
 
   /** These options without their planted flaws. */
   public ChipOptions sound() {
-    return new ChipOptions(clocks, fifo, counterBits, pinDelay, detector, Set.of(), jtag, decoder);
+    return toBuilder().flaws(Set.of()).build();
   }
 
   /** The chip that the built-in model runs in this one's place: sound, with an ideal detector. */
   public ChipOptions ideal() {
-    return new ChipOptions(
-        clocks, fifo, counterBits, pinDelay, DetectorForm.BEHAVIOURAL, Set.of(), jtag, decoder);
+    return toBuilder().flaws(Set.of()).detector(DetectorForm.BEHAVIOURAL).build();
+  }
+
+  /**
+   * Starts a builder. Prefer it to a constructor, since later versions add fields.
+   *
+   * @return a builder with the defaults
+   */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Starts a changed copy.
+   *
+   * @return a builder with these values
+   */
+  public Builder toBuilder() {
+    Builder copy = builder();
+    copy.clocks = clocks;
+    copy.fifo = fifo;
+    copy.counterBits = counterBits;
+    copy.pinDelay = pinDelay;
+    copy.detector = detector;
+    copy.flaws = flaws;
+    copy.jtag = jtag;
+    copy.decoder = decoder;
+    return copy;
+  }
+
+  /** Collects the values of {@link ChipOptions}. For one thread. */
+  public static final class Builder {
+    private Clocks clocks = Clocks.aligned(Clocks.DEFAULT_ATE_HZ, Clocks.DEFAULT_RATIO);
+    private int fifo = DEFAULT_FIFO;
+    private int counterBits = DEFAULT_COUNTER_BITS;
+    private int pinDelay;
+    private DetectorForm detector = DetectorForm.BEHAVIOURAL;
+    private Set<Flaw> flaws = Set.of();
+    private boolean jtag;
+    private DecoderSource decoder = DecoderSource.BUILT_IN;
+
+    private Builder() {}
+
+    /**
+     * Sets the two clocks.
+     *
+     * @param value by default a 20 MHz tester, and an aligned scan clock of four times that
+     * @return this builder
+     */
+    public Builder clocks(Clocks value) {
+      clocks = value;
+      return this;
+    }
+
+    /**
+     * Sets the depth of the buffer between the clocks.
+     *
+     * @param value in symbols, 1 to 1024; by default 16
+     * @return this builder
+     */
+    public Builder fifo(int value) {
+      fifo = value;
+      return this;
+    }
+
+    /**
+     * Sets the width of the decoder's run counter.
+     *
+     * @param value in bits, 2 to 60; by default 24
+     * @return this builder
+     */
+    public Builder counterBits(int value) {
+      counterBits = value;
+      return this;
+    }
+
+    /**
+     * Sets the cable's round trip.
+     *
+     * @param value in tester cycles, less than the buffer's depth; by default 0
+     * @return this builder
+     */
+    public Builder pinDelay(int value) {
+      pinDelay = value;
+      return this;
+    }
+
+    /**
+     * Sets how the chip senses Hi-Z.
+     *
+     * @param value by default the behavioural form
+     * @return this builder
+     */
+    public Builder detector(DetectorForm value) {
+      detector = value;
+      return this;
+    }
+
+    /**
+     * Sets the design errors to build in.
+     *
+     * @param value by default none
+     * @return this builder
+     */
+    public Builder flaws(Set<Flaw> value) {
+      flaws = value;
+      return this;
+    }
+
+    /**
+     * Sets whether the tester reaches the chip through a TAP.
+     *
+     * @param value by default false; a TAP needs a buffer of 8 or more, and no pin delay
+     * @return this builder
+     */
+    public Builder jtag(boolean value) {
+      jtag = value;
+      return this;
+    }
+
+    /**
+     * Sets where the decoder comes from.
+     *
+     * @param value by default {@link DecoderSource#BUILT_IN}
+     * @return this builder
+     */
+    public Builder decoder(DecoderSource value) {
+      decoder = value;
+      return this;
+    }
+
+    /**
+     * Makes the result. The builder may be used again.
+     *
+     * @return an immutable value
+     * @throws InputException if a value is out of range, or the values do not go together
+     */
+    public ChipOptions build() {
+      return new ChipOptions(clocks, fifo, counterBits, pinDelay, detector, flaws, jtag, decoder);
+    }
   }
 }

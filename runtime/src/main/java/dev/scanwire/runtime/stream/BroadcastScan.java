@@ -45,6 +45,11 @@ final class BroadcastScan extends ScanArchitecture {
   }
 
   @Override
+  boolean usesFaults() {
+    return true;
+  }
+
+  @Override
   TestStream encode(CubeSet cubes, EncodeOptions options) {
     Broadcast coded =
         Broadcast.of(

@@ -86,6 +86,11 @@ public final class Combination {
     return of(code, Chains.even(2, 2, Loading.PARALLEL));
   }
 
+  /** Chains under a code that is not known yet, and so is taken to suit them. */
+  public static Combination of(Chains chains) {
+    return of(TestStream.FOREIGN, chains);
+  }
+
   /** A stream that has been encoded. */
   public static Combination of(TestStream stream) {
     return new Combination(

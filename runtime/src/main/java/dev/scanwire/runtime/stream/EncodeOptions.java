@@ -1,5 +1,6 @@
 package dev.scanwire.runtime.stream;
 
+import dev.scanwire.runtime.Internal;
 import dev.scanwire.runtime.chain.Chains;
 import dev.scanwire.runtime.code.CodeSpec;
 import dev.scanwire.runtime.code.Codes;
@@ -120,6 +121,17 @@ public final class EncodeOptions {
 
   Optional<Ordering> ordering() {
     return Optional.ofNullable(ordering);
+  }
+
+  /**
+   * Tells whether the encoder would use the model of {@link #withFaults}.
+   *
+   * @param width the bits in a pattern
+   * @return whether it may change the patterns, as long as no fault is lost
+   */
+  @Internal
+  public boolean usesFaults(int width) {
+    return architecture(width).usesFaults();
   }
 
   /** The architecture for patterns of that width. It refuses options that do not go together. */

@@ -60,7 +60,18 @@ public abstract sealed class ScanArchitecture
 
     /** The architecture that a code and chains ask for, whether or not it is valid. */
     static Kind of(CodeSpec code, Chains chains) {
-      if (code.name().equals(BroadcastCode.NAME) || chains.fanOut().isPresent()) {
+      return code.name().equals(BroadcastCode.NAME) ? BROADCAST : of(chains);
+    }
+
+    /**
+     * The architecture that chains have under a code that asks for none of its own.
+     *
+     * @param chains those of one core
+     * @return its kind
+     */
+    @Internal
+    public static Kind of(Chains chains) {
+      if (chains.fanOut().isPresent()) {
         return BROADCAST;
       }
       if (chains.count() == 1) {
@@ -252,6 +263,11 @@ public abstract sealed class ScanArchitecture
   }
 
   // What follows is the layout of bits. These defaults are for one decoder on one channel.
+
+  /** See {@link EncodeOptions#usesFaults}. */
+  boolean usesFaults() {
+    return false;
+  }
 
   /** Encodes a set, with options that {@link Combination} has accepted. */
   TestStream encode(CubeSet cubes, EncodeOptions options) {

@@ -62,7 +62,8 @@ public final class PinTester implements Tester {
       throw new IllegalArgumentException("the buffer must be a power of two: " + bufferBytes);
     }
     this.pins = pins;
-    this.abilities = new Abilities(name, pins.channels(), true, bufferBytes, clockHz);
+    this.abilities =
+        Abilities.builder(name, bufferBytes, clockHz).channels(pins.channels()).hiZ(true).build();
     this.buffer = new byte[bufferBytes];
     this.releasedFor = new int[pins.channels()];
   }
@@ -315,15 +316,15 @@ public final class PinTester implements Tester {
     pins.release();
     int signature = outcome == Outcome.COMPLETE ? word : 0;
     result =
-        new Measurement(
-            outcome,
-            signature,
-            taken,
-            ateCycles,
-            stallCycles,
-            underrunCycles,
-            underruns,
-            unloadCycles);
+        Measurement.builder(outcome)
+            .signature(signature)
+            .symbolsTaken(taken)
+            .ateCycles(ateCycles)
+            .stallCycles(stallCycles)
+            .underrunCycles(underrunCycles)
+            .underruns(underruns)
+            .unloadCycles(unloadCycles)
+            .build();
   }
 
   private TestPlan armed() {
