@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +53,7 @@ class ArchitecturesCommandTest {
         "--chains 60 --code broadcast",
         "--non-scan --diff --code golomb"
       })
+  @Tag("slow")
   void aLinkGivesTheEmbeddedTestersCycles(String flags) {
     Path file = folder.resolve("s.scw");
     Invocation.json(
@@ -62,6 +64,7 @@ class ArchitecturesCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void fourCoresTakeLessThanSevenTenthsOfTheirTimeInTurn() {
     Object[] cores =
         IntStream.range(0, 4)

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -107,6 +108,7 @@ class BenchCommandTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"fdr", "tsc", "trc", "golomb --order search --diff", "fdr --chains 7"})
+  @Tag("slow")
   void diagnosisAgreesWithTheMonitors(String code) {
     String flags = "--inject symbol:900 --code " + code;
     JsonNode watched = Invocation.json(1, "run", SAMPLE, flags);
@@ -116,6 +118,7 @@ class BenchCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void sixtyFourSitesGiveTheirOwnVerdicts() throws IOException {
     List<Object> line = new ArrayList<>(List.of("run", file, "--jsonl", folder.resolve("log")));
     List<String> expected = new ArrayList<>();

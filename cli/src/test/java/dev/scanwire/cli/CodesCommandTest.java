@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,7 @@ class CodesCommandTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void compareHasARowForEachCodeThatAgreesWithRun() {
     JsonNode all = Invocation.json(0, "compare", SAMPLE, "--ratio 8");
     assertThat(all.get("codes")).hasSameSizeAs(Codes.variants());

@@ -24,6 +24,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,6 +65,7 @@ class FirmwareTest {
   }
 
   @Test
+  @Tag("slow")
   void soDoesTheJavaServer() throws IOException {
     PinTester tester = new Cosimulation(STREAM, ChipOptions.DEFAULTS).tester();
     try (TesterServer server =

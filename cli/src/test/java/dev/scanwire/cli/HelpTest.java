@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,6 +27,7 @@ class HelpTest {
 
   @ParameterizedTest
   @MethodSource("commands")
+  @Tag("slow")
   void eachCommandHasExamplesThatParseAndARowInTheManual(String command) throws IOException {
     Invocation help = Invocation.of(command, "--help");
     assertThat(help.exit()).isZero();

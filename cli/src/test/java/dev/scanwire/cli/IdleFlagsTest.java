@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -97,6 +98,7 @@ class IdleFlagsTest {
           --seed 2            | pipeline PRODUCTS --clock 30ns --library TOY | pipeline PRODUCTS --clock 30ns --library TOY --search sa
           --patience 9        | pipeline PRODUCTS --clock 30ns --library TOY --search sa | pipeline PRODUCTS --clock 30ns --library TOY --search se
           """)
+  @Tag("slow")
   void warnsOnlyWhereAFlagIsIdle(String flag, String idle, String heeded) {
     assertThat(idle(idle + " " + flag)).containsExactly(flag.split(" ", -1)[0]);
     if (heeded != null) {

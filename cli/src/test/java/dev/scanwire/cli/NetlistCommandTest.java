@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -63,6 +64,7 @@ class NetlistCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void filledPatternsRelaxWithNoLossAndTheListsAgreeWithTheReport() throws IOException {
     Path stream = folder.resolve("s.scw");
     Path relaxed = folder.resolve("relaxed.cubes");

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +52,7 @@ class OwnDecoderTest {
         "--fifo 1 --ratio 1",
         "--scan-clock 83MHz"
       })
+  @Tag("slow")
   void workInEveryChip(String flags) {
     Invocation.json(0, "cosim", Invocation.SAMPLE, "--code fdr --decoder", FDR, flags);
     Invocation.json(0, "cosim", Invocation.SAMPLE, "--code golomb --decoder", GOLOMB, flags);

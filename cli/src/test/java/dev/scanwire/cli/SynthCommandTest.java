@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,6 +86,7 @@ class SynthCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void refusesWhatItCannotDo() throws IOException {
     Invocation.of("pipeline", fixture("gcd.c"), "--clock 30ns").assertRefused(2, "straight-line");
     Invocation.of("pipeline", fixture("products.c"), "--clock 21ns --latency 21ns")

@@ -18,6 +18,7 @@ import dev.scanwire.testkit.Samples;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,6 +50,7 @@ class ArchitecturesTest {
 
   @ParameterizedTest
   @MethodSource("serialCodes")
+  @Tag("slow")
   void channelsLoseNoCareBit(String code) {
     List<EncodeOptions> all = EdgeCases.options(code);
     for (int turn = 0; turn < 8; turn++) {
@@ -63,6 +65,7 @@ class ArchitecturesTest {
   }
 
   @Test
+  @Tag("slow")
   void fourChannelsTakeAboutAQuarterOfTheTime() {
     CubeSet cubes = Samples.random(1, 20, 2048, 0.1);
     LongUnaryOperator time =
@@ -80,6 +83,7 @@ class ArchitecturesTest {
   }
 
   @Test
+  @Tag("slow")
   void channelsMayDriftFurtherApartThanTheTestersBuffer() {
     List<String> lines =
         Samples.lines(Samples.random(1, 20, 30_000, 1)).stream()
@@ -138,6 +142,7 @@ class ArchitecturesTest {
     "golomb, 5",
     "golomb:m=64, 64"
   })
+  @Tag("slow")
   void interleavesAnyNumberOfCores(String code, int count) {
     for (int turn = 0; turn < CHIPS.size(); turn++) {
       cycles(Chips.interleaved(code, count, turn % 2 == 1), CHIPS.get(turn));
@@ -161,6 +166,7 @@ class ArchitecturesTest {
   }
 
   @Test
+  @Tag("slow")
   void aFanOutLoadsTwoTo64UnequalChains() {
     for (int count = 2; count <= 64; count++) {
       Chains chains = EdgeCases.chains(count, Loading.PARALLEL);
@@ -181,6 +187,7 @@ class ArchitecturesTest {
     "200, 33, 0.2",
     "1024, 12, 0.01"
   })
+  @Tag("slow")
   void aFanOutLosesNoCareBit(int count, int channels, double density) {
     CubeSet cubes = Samples.random(count, 20, 3 * count + 1, density);
     for (Fill fill : Fill.values()) {

@@ -16,6 +16,7 @@ import dev.scanwire.testkit.Project;
 import dev.scanwire.testkit.Samples;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -41,6 +42,7 @@ class DecoderContractTest {
   /** The sets take the options and the timings in turn, so every option meets two sets or more. */
   @ParameterizedTest
   @MethodSource("codes")
+  @Tag("slow")
   void losesNoCareBit(String code) {
     long hz = Clocks.DEFAULT_ATE_HZ;
     List<ChipOptions> chips =
@@ -64,6 +66,7 @@ class DecoderContractTest {
 
   @ParameterizedTest
   @MethodSource("variants")
+  @Tag("slow")
   void takesRunsOfOverAMillionBits(String code) {
     ChipOptions chip =
         ChipOptions.DEFAULTS.withTiming(Clocks.aligned(Clocks.DEFAULT_ATE_HZ, 2), 16);
@@ -134,6 +137,7 @@ class DecoderContractTest {
   /** The counts take the loadings in turn, and the codes start the turn differently. */
   @ParameterizedTest
   @MethodSource("variants")
+  @Tag("slow")
   void loadsOneTo64UnequalChains(String code) {
     List<EncodeOptions> all = EdgeCases.options(code);
     for (int count = 1; count <= 64; count++) {
@@ -149,6 +153,7 @@ class DecoderContractTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("slow")
   void loadsTheMostChainsAndFindsAStuckCellInThem(Loading loading) {
     CubeSet cubes = Samples.random(1, 12, 2500, 1);
     Chains chains = Chains.even(cubes.width(), Chains.MOST_CHAINS, loading);

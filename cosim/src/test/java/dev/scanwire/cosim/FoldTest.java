@@ -35,6 +35,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -132,6 +133,7 @@ class FoldTest {
 
   @ParameterizedTest
   @MethodSource("architectures")
+  @Tag("slow")
   void noCreditedFaultEscapesAsSomeDoUnderTriples(EncodeOptions options) {
     for (long seed = 1; seed <= 4; seed++) {
       ScanDesign design = design(seed);

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +96,7 @@ class LogicOnChipTest {
 
   /** So no fault is lost in the folding of the pins or in the MISR. */
   @Test
+  @Tag("slow")
   void failsOnExactlyTheFaultsThatTheFaultSimulatorDetects() {
     TestStream stream =
         TestStream.encode(Chips.cubes(1).select(3, pattern -> pattern), EncodeOptions.of("fdr"))

@@ -23,10 +23,12 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SynchronisationTest {
   @Test
+  @Tag("slow")
   void aThousandDisturbedRunsLoseNothing() {
     List<TestStream> streams = Codes.variants().stream().map(Chips::stream).toList();
     long underrunCycles = 0;

@@ -134,6 +134,7 @@ class UserDesignTest {
 
   @Test
   void quotesTheCompilersComplaint() {
+    Tools.require("iverilog");
     assertThatThrownBy(() -> run(editedChip("assign done =", "assign done =="), Chip.TOP))
         .isInstanceOf(ToolException.class)
         .hasMessageContaining("scanwire_chip.v:");

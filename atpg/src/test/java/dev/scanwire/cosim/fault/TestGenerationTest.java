@@ -16,6 +16,7 @@ import java.util.BitSet;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,6 +43,7 @@ class TestGenerationTest {
 
   /** Every other circuit has a source of X in it. */
   @Test
+  @Tag("slow")
   void detectsWhatAnyPatternCanAndProvesTheRest() {
     int redundant = 0;
     int untestable = 0;

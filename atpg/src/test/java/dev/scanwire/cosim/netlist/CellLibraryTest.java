@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -251,6 +252,7 @@ class CellLibraryTest {
   }
 
   @Test
+  @Tag("slow")
   void aDamagedVerilogLibraryGivesANetlistOrALocatedError() {
     int refused =
         Mutations.survive(
@@ -265,6 +267,7 @@ class CellLibraryTest {
   }
 
   @Test
+  @Tag("slow")
   void aDamagedLibertyFileGivesCellsOrALocatedError() {
     int refused =
         Mutations.survive(

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -141,6 +142,7 @@ class ClockingTest {
 
   /** A fault on a clock's enable or before a divider acts in several moments of one capture. */
   @Test
+  @Tag("slow")
   void aFaultThatIsCreditedChangesTheResponseOfTheChip() {
     int credited = 0;
     for (long seed = 0; seed < 30; seed++) {

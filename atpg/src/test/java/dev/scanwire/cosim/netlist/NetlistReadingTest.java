@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -207,6 +208,7 @@ class NetlistReadingTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"small.bench", "scan.v"})
+  @Tag("slow")
   void aDamagedNetlistGivesACircuitOrALocatedError(String name) {
     int refused =
         Mutations.survive(

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,6 +89,7 @@ class VerilogMeaningTest {
   }
 
   @Test
+  @Tag("slow")
   void aDamagedNetlistWithParametersGivesANetlistOrALocatedError() {
     int refused = Mutations.survive(fixture("parameters.v").getBytes(UTF_8), Netlists::read);
     assertThat(refused).isBetween(Mutations.RUNS / 10, Mutations.RUNS - 1);

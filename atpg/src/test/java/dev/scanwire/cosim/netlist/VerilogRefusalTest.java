@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +107,7 @@ class VerilogRefusalTest {
 
   @ParameterizedTest(name = "{1}")
   @MethodSource({"unmodelled", "limits"})
+  @Tag("slow")
   void saysWhatIsWrongAndWhere(String text, String message) {
     assertThatThrownBy(() -> Netlists.read(text))
         .isInstanceOf(InputException.class)

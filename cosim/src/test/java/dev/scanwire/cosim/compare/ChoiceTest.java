@@ -16,6 +16,7 @@ import dev.scanwire.testkit.Samples;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,6 +35,7 @@ class ChoiceTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
+  @Tag("slow")
   void choosesNoWorseThanAnyRowOfTheComparison(int kind) {
     CubeSet cubes =
         switch (kind) {
@@ -68,6 +70,7 @@ class ChoiceTest {
   }
 
   @Test
+  @Tag("slow")
   void orderingForTimeMixesDensePatternsWithSparseOnes() {
     CubeSpool cubes = new CubeSpool(200);
     Samples.random(1, 100, 200, 0.45).forEach(cubes::add);

@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -145,6 +146,7 @@ class ExportTest {
     "bm:b=5, 7, 16",
     "trc, 30, 8"
   })
+  @Tag("slow")
   void svfHoldsAtAnyPhaseAndWithAFasterChip(String code, long megahertz, int fifo)
       throws IOException {
     TestStream stream = Samples.encode(Samples.random(1, 30, 200, 0.1), code, Fill.OPTIMAL);

@@ -10,6 +10,7 @@ import dev.scanwire.runtime.stream.EncodeOptions;
 import dev.scanwire.runtime.stream.TestStream;
 import dev.scanwire.testkit.EdgeCases;
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -73,6 +74,7 @@ class AnalysisTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"runlength", "golomb", "fdr", "alt"})
+  @Tag("slow")
   void everyStreamLiesWithinItsBounds(String code) {
     for (EncodeOptions options : EdgeCases.options(code)) {
       EdgeCases.sets()

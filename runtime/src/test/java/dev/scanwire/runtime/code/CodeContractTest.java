@@ -15,6 +15,7 @@ import dev.scanwire.testkit.EdgeCases;
 import dev.scanwire.testkit.Samples;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,6 +49,7 @@ class CodeContractTest {
 
   @ParameterizedTest
   @MethodSource("codes")
+  @Tag("slow")
   void losesNoCareBit(String code) {
     for (EncodeOptions options : EdgeCases.options(code)) {
       EdgeCases.sets()
@@ -62,6 +64,7 @@ class CodeContractTest {
 
   @ParameterizedTest
   @MethodSource("variants")
+  @Tag("slow")
   void takesRunsOfOverAMillionBits(String code) {
     CubeSet cubes = EdgeCases.longRuns();
     assertKeepsCareBits(cubes, Samples.encode(cubes, code, Fill.OPTIMAL), code);
@@ -76,6 +79,7 @@ class CodeContractTest {
 
   @ParameterizedTest
   @MethodSource("variants")
+  @Tag("slow")
   void searchingNeverCostsSymbols(String code) {
     CubeSet cubes = EdgeCases.stretches(5, 20, 90);
     long paper = Samples.encode(cubes, code, Fill.PAPER).symbols().size();
@@ -143,6 +147,7 @@ class CodeContractTest {
 
   @ParameterizedTest
   @MethodSource("variants")
+  @Tag("slow")
   void losesNoCareBitInOneTo64UnequalChains(String code) {
     List<EncodeOptions> all = EdgeCases.options(code);
     for (int count = 1; count <= 64; count++) {

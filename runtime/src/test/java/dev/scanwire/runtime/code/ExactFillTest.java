@@ -9,6 +9,7 @@ import dev.scanwire.runtime.cube.LowPowerFill;
 import dev.scanwire.testkit.EdgeCases;
 import dev.scanwire.testkit.Samples;
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -86,6 +87,7 @@ class ExactFillTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"runlength:b=2", "golomb:m=4", "fdr", "alt", "efdr", "bm:b=4", "bm:b=5"})
+  @Tag("slow")
   void equalsBruteForce(String code) {
     int tried = 0;
     for (int seed = 0; tried < 400; seed++) {
@@ -128,6 +130,7 @@ class ExactFillTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"alt", "efdr", "bm:b=4", "bm:b=7"})
+  @Tag("slow")
   void equalsAnExhaustiveProgrammeOverLongGaps(String code) {
     for (int seed = 0; seed < 300; seed++) {
       CubeSet cubes =

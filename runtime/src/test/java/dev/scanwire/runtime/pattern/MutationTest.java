@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,7 @@ class MutationTest {
         "unrolled.stil",
         "columns.cubes"
       })
+  @Tag("slow")
   void patternFiles(String sample) {
     assertThat(Mutations.survive(Texts.sample(sample).getBytes(UTF_8), MutationTest::readAll))
         .isBetween(Mutations.RUNS / 10, Mutations.RUNS - 1);

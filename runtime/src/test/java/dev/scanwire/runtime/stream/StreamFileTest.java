@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -142,6 +143,7 @@ class StreamFileTest {
   }
 
   @Test
+  @Tag("slow")
   void mapsALargeStreamAndLeavesItUnchanged() throws IOException {
     Cube ones = new Cube(1 << 20);
     ones.setRun(0, ones.width() - 3, true);

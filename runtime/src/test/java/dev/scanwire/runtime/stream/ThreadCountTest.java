@@ -13,6 +13,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.concurrent.ForkJoinPool;
 import java.util.zip.InflaterInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,6 +37,7 @@ class ThreadCountTest {
   }
 
   @Test
+  @Tag("slow")
   void aLargeStreamIsTheSameOnAnyNumberOfThreads() {
     Path file = encode(3);
     assertThat(file).hasSameBinaryContentAs(encode(1));

@@ -15,6 +15,7 @@ import dev.scanwire.hdl.synth.schedule.Constraints;
 import dev.scanwire.hdl.write.Language;
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.testkit.Mutations;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -137,6 +138,7 @@ class RefusalsTest {
   }
 
   @Test
+  @Tag("slow")
   void refusesWhatGrowsWithoutBound() {
     assertRefused(
         Sources.c("extern int y; void f(void) { y = " + "(".repeat(5000) + "1; }"), 1, "nested");
@@ -153,6 +155,7 @@ class RefusalsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"traffic.c", "gcd.pal", "queue.vhd"})
+  @Tag("slow")
   void damagedSourcesAreBuiltOrRefused(String name) {
     SourceFile source = Sources.fixture(name);
     int refused =

@@ -18,6 +18,7 @@ import dev.scanwire.testkit.Project;
 import dev.scanwire.testkit.Samples;
 import java.math.BigInteger;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +44,7 @@ class LinearCodeTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {1, 0.9, 0.5, 0.1, 0.01, 0.001})
+  @Tag("slow")
   void randomCareBitsGrowByAtMostATenth(double density) {
     CubeSet cubes = Samples.random(1, (int) (10 / density), 1000, density);
     assertThat(bitsPerCareBit(cubes, "linear")).isBetween(0.99, 1.10);

@@ -7,6 +7,7 @@ import dev.scanwire.runtime.symbol.Alphabet;
 import dev.scanwire.runtime.symbol.SymbolWriter;
 import dev.scanwire.runtime.symbol.Symbols;
 import dev.scanwire.testkit.Samples;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -19,6 +20,7 @@ class RunPiecesTest {
 
   @ParameterizedTest
   @CsvSource({"ALTERNATING, alt", "NAMED, efdr"})
+  @Tag("slow")
   void piecesAreAsShortAsTheWholeAndKeepItsCareBits(RunRule rule, String code) {
     for (int seed = 0; seed < 300; seed++) {
       CubeSet cubes = Samples.random(seed, 30, 3 + seed % 140, 0.1 + seed % 10 / 10.0);

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -122,6 +123,7 @@ class GcdfgTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"block.c", "fdr.c", "traffic.c", "sort.vhd", "golomb.vhd", "queue.vhd"})
+  @Tag("slow")
   void aFileGivesTheSameGraphBack(String name) {
     Gcdfg graph = GcdfgBuilder.build(Sources.flow(Sources.fixture(name)));
     assertThat(read(GcdListWriter.write(graph)))
