@@ -53,7 +53,7 @@ final class UnknownResponses {
       return;
     }
     // A non-scan core's flip-flops start at 0, and carry each pattern's effect into the next.
-    boolean sequence = stream.chains().isBoundary();
+    boolean sequence = stream.architecture().isSequential();
     long[] rails = new long[2 * gates.size()];
     IntStream.range(0, gates.inputs()).forEach(input -> rails[2 * input] = -1);
     int[] patterns = new int[sequence ? 1 : Long.SIZE];
