@@ -29,7 +29,16 @@ import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** A tester and a chip, run cycle by cycle under the monitors. Set it up, and then run it. */
+/**
+ * A tester and a chip, run cycle by cycle under the monitors. Set it up, and then run it. It is for
+ * one thread.
+ *
+ * <pre>{@code
+ * CosimResult result = new Cosimulation(stream, ChipOptions.DEFAULTS).run();
+ * long cycles = result.test().measurement().ateCycles();
+ * result.findings().forEach(System.out::println);
+ * }</pre>
+ */
 public final class Cosimulation {
   private static final int BUFFER_BYTES = 1 << 16;
 
@@ -43,16 +52,35 @@ public final class Cosimulation {
   private long resetCycle = -1;
   private LongConsumer progress = sent -> {};
 
+  /**
+   * Sets up a run on the built-in simulator, with no faults or disturbances.
+   *
+   * @param stream the encoded test
+   * @param chip the chip's options
+   */
   public Cosimulation(TestStream stream, ChipOptions chip) {
     this.stream = stream;
     this.chip = chip;
   }
 
+  /**
+   * Sets the simulator.
+   *
+   * @param newSimulator the caller closes it
+   * @return this
+   */
   public Cosimulation on(Simulator newSimulator) {
     simulator = newSimulator;
     return this;
   }
 
+  /**
+   * Sets jitter, underruns and other disturbances.
+   *
+   * @param newDisturbances by default none
+   * @return this
+   * @throws InputException for jitter on a chip with no synchronisers
+   */
   public Cosimulation disturb(Disturbances newDisturbances) {
     if (newDisturbances.jitter() > 0 && !chip.isSynchronised()) {
       throw new InputException(
@@ -64,7 +92,13 @@ public final class Cosimulation {
     return this;
   }
 
-  /** Sets the cycles that the tester waits before it offers Hi-Z. Unset, it waits long enough. */
+  /**
+   * Sets the cycles that the tester waits before it offers Hi-Z. Unset, it waits long enough.
+   *
+   * @param cycles 0 to 32
+   * @return this
+   * @throws InputException if it is out of range
+   */
   public Cosimulation waitForHiZ(int cycles) {
     if (cycles < 0 || cycles > 32) {
       throw new InputException(Phrase.of("%s must be 0 to 32, not %s", Setting.HIZ_WAIT, cycles));
@@ -73,7 +107,13 @@ public final class Cosimulation {
     return this;
   }
 
-  /** Has the tester reset the chip in a cycle, counted from power-up, and start again. */
+  /**
+   * Has the tester reset the chip in a cycle, counted from power-up, and start again.
+   *
+   * @param cycle in tester cycles
+   * @return this
+   * @throws InputException if it is negative
+   */
   public Cosimulation resetAt(long cycle) {
     if (cycle < 0) {
       throw new InputException(Phrase.of("%s must be 0 or more, not %s", Setting.RESET_AT, cycle));
@@ -82,6 +122,13 @@ public final class Cosimulation {
     return this;
   }
 
+  /**
+   * Adds a fault, which the run should then find.
+   *
+   * @param fault what is wrong
+   * @return this
+   * @throws InputException if the stream or the chip has no such place
+   */
   public Cosimulation plant(Fault fault) {
     if (fault instanceof Fault.StuckCell stuck
         && (stuck.cell() < 0 || stuck.cell() >= stream.width())) {
@@ -101,25 +148,44 @@ public final class Cosimulation {
     return this;
   }
 
-  /** The same chip with nothing planted or disturbed, under a tester of that frequency. */
+  /**
+   * {@return a new run of the same chip, with no faults, flaws or disturbances}
+   *
+   * @param ateHz the tester's frequency, 1 kHz to 100 GHz, in hertz
+   */
   public Cosimulation sound(long ateHz) {
     return new Cosimulation(
         stream, chip.sound().withTiming(chip.clocks().withAteHz(ateHz), chip.fifo()));
   }
 
-  /** The test time of the {@link #sound} chip, which needs no netlist. */
+  /**
+   * {@return the test time of the {@link #sound} chip, in tester cycles} It needs no netlist.
+   *
+   * @param ateHz the tester's frequency, 1 kHz to 100 GHz, in hertz
+   */
   public long soundCycles(long ateHz) {
     Cosimulation bare = new Cosimulation(stream.withoutLogic(), chip).sound(ateHz);
     return bare.player().play(bare.tester()).measurement().ateCycles();
   }
 
-  /** Reports how many symbols the tester has been given. */
+  /**
+   * Reports how many symbols the tester has been given.
+   *
+   * @param listener gets the count so far, on the running thread
+   * @return this
+   */
   public Cosimulation onProgress(LongConsumer listener) {
     progress = listener;
     return this;
   }
 
-  /** Plays the stream. A chip that fails is a result, not an exception. */
+  /**
+   * Plays the stream. A chip that fails is a result, not an exception.
+   *
+   * @return the verdict, the times and the findings
+   * @throws InputException if the chip cannot be built or simulated as set up
+   * @throws dev.scanwire.runtime.error.ToolException if an outside simulator fails
+   */
   public CosimResult run() {
     return run(null);
   }
@@ -127,6 +193,11 @@ public final class Cosimulation {
   /**
    * As {@link #run()}, and writes a VCD file of some cycles, counted from power-up. Each run of one
    * set-up is the same, so a first run can tell which cycles are wanted.
+   *
+   * @param vcd the file to write
+   * @param fromCycle the tester cycle at which it starts
+   * @param toCycle the one at which it ends
+   * @return the result of the whole run
    */
   public CosimResult runInto(Path vcd, long fromCycle, long toCycle) {
     List<CosimResult> result = new ArrayList<>();
@@ -171,17 +242,28 @@ public final class Cosimulation {
     }
   }
 
-  /** A tester with the built-in chip on its pins and no monitors, for any player to use. */
+  /**
+   * {@return a tester with the built-in chip on its pins and no monitors, for any player to use}
+   */
   public PinTester tester() {
     return tester(new Kernel(start(), chip, disturbances, Kernel.Observer.NONE), resetCycle);
   }
 
-  /** The TAP of the built-in chip, which must have one, with no monitors. */
+  /**
+   * {@return the TAP of the built-in chip, which must have one, with no monitors}
+   *
+   * @throws IllegalStateException if the chip has no TAP
+   */
   public Tap tap() {
     return tap(Kernel.Observer.NONE);
   }
 
-  /** As {@link #tap()}, for one who watches the pins and the probe. */
+  /**
+   * {@return the TAP as in {@link #tap()}, with an observer of the pins and the probe}
+   *
+   * @param observer is called on the running thread
+   * @throws IllegalStateException if the chip has no TAP
+   */
   public Tap tap(Kernel.Observer observer) {
     if (!chip.jtag()) {
       throw new IllegalStateException("the chip has no TAP");
@@ -192,13 +274,18 @@ public final class Cosimulation {
         session instanceof BuiltinSession builtin ? builtin.tdo() : null);
   }
 
-  /** Shows the pins in each cycle to an observer, besides the monitors. */
+  /**
+   * Shows the pins in each cycle to an observer, besides the monitors.
+   *
+   * @param observer is called on the running thread
+   * @return this
+   */
   public Cosimulation watch(Kernel.Observer observer) {
     watcher = observer;
     return this;
   }
 
-  /** The stream's player, with the planted symbols. */
+  /** {@return the stream's player, with the planted symbols} */
   public Player player() {
     Player player =
         new Player(stream).withSlowness(chip.clocks().slowness()).withProgress(progress);
@@ -268,7 +355,7 @@ public final class Cosimulation {
     return player().withProgress(listener).playOnce(tester);
   }
 
-  /** Between aligned clocks, a buffer with no synchronisers is the way across. */
+  /** Unsafe clock crossings. Those through the buffer are intended if the clocks are aligned. */
   private List<Finding> findings(List<Violation> violations) {
     List<Finding> findings = new ArrayList<>();
     for (Violation violation : violations) {

@@ -10,6 +10,7 @@ import dev.scanwire.hdl.testbench.Testbench;
 import dev.scanwire.hdl.testbench.Vector;
 import dev.scanwire.hdl.testbench.VectorBench;
 import dev.scanwire.hdl.write.Language;
+import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.stream.Combination;
 import dev.scanwire.runtime.stream.Combination.Feature;
 import dev.scanwire.runtime.stream.TestStream;
@@ -18,17 +19,37 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Everything that is handed over with a chip: its RTL, a testbench and timing constraints. */
+/**
+ * Everything that is handed over with a chip: its RTL, a testbench and timing constraints.
+ *
+ * <pre>{@code
+ * Map<String, String> files = HdlFiles.of(stream, ChipOptions.DEFAULTS, Language.VERILOG);
+ * OutputFiles.writeFolder(Path.of("rtl"), files);
+ * }</pre>
+ */
 public final class HdlFiles {
   private HdlFiles() {}
 
-  /** The text of each file, by name, in an order in which the HDL compiles. */
+  /**
+   * {@return the text of each file, by name, in an order in which the HDL compiles}
+   *
+   * @param stream the encoded test
+   * @param options the chip's options
+   * @param language Verilog or VHDL
+   * @throws InputException if the chip cannot be built for the stream
+   */
   public static Map<String, String> of(TestStream stream, ChipOptions options, Language language) {
     return of(stream, stream, options, language);
   }
 
   /**
-   * The same for the chip of {@code built}, whose logic may be faulty, and the test of a good one.
+   * {@return the files of a chip whose logic may be faulty, with the testbench of a good one}
+   *
+   * @param stream the encoded test
+   * @param built the stream with that logic, from {@link TestStream#onChipWith}
+   * @param options the chip's options
+   * @param language Verilog or VHDL
+   * @throws InputException if the chip cannot be built for the stream
    */
   public static Map<String, String> of(
       TestStream stream, TestStream built, ChipOptions options, Language language) {
@@ -53,7 +74,11 @@ public final class HdlFiles {
     return files;
   }
 
-  /** Whether the stream is small enough to be written into a testbench. */
+  /**
+   * {@return whether the stream is small enough to be written into a testbench}
+   *
+   * @param stream the encoded test
+   */
   public static boolean hasTestbench(TestStream stream) {
     return stream.symbols().testerBits() <= Testbench.MOST_TESTER_BITS;
   }

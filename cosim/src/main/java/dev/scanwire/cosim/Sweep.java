@@ -9,12 +9,28 @@ import java.util.List;
 
 /** The test time of one stream over clock ratios and buffer depths. */
 public final class Sweep {
-  /** One co-simulation, and what the papers say of it. */
+  /**
+   * One co-simulation, and what the papers say of it.
+   *
+   * @param ratio the scan frequency over the tester's
+   * @param fifo the buffer's depth, in symbols
+   * @param result the run
+   * @param bounds the papers' bounds at that ratio
+   */
   public record Point(int ratio, int fifo, CosimResult result, TimeBounds bounds) {}
 
   private Sweep() {}
 
-  /** Runs every pair, on all cores, and gives them in order. */
+  /**
+   * Co-simulates every pair of a ratio and a depth, in parallel.
+   *
+   * @param stream the encoded test
+   * @param base the other options
+   * @param ratios scan frequencies over the tester's
+   * @param fifos buffer depths, in symbols
+   * @param onPoint is called after each run, from any thread
+   * @return the points, by ratio and then by depth
+   */
   public static List<Point> run(
       TestStream stream,
       ChipOptions base,

@@ -5,7 +5,13 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** The settings of a link, for either end. It is immutable. */
+/**
+ * The settings of a link, for either end. It is immutable.
+ *
+ * <pre>{@code
+ * LinkOptions options = LinkOptions.builder().baud(1_000_000).timeout(Duration.ofSeconds(2)).build();
+ * }</pre>
+ */
 public final class LinkOptions {
   private static final int LEAST_BAUD = 9600;
   private static final Duration LEAST_TIMEOUT = Duration.ofMillis(50);
@@ -35,30 +41,50 @@ public final class LinkOptions {
     return new Secret(text);
   }
 
-  /** A timeout of 5 seconds, 115200 baud, and no secret. */
+  /** {@return options with a timeout of 5 seconds, 115200 baud, and no secret} */
   public static LinkOptions defaults() {
     return builder().build();
   }
 
-  /** Sets how long the other end may be silent. A test may take any time. */
+  /**
+   * Sets how long the other end may be silent. A test may take any time.
+   *
+   * @param newTimeout from 50 ms to a day
+   * @return the changed copy
+   * @throws InputException if it is out of range
+   */
   public LinkOptions withTimeout(Duration newTimeout) {
     return toBuilder().timeout(newTimeout).build();
   }
 
-  /** Sets the speed of a serial line, which has 8 data bits, no parity and 1 stop bit. */
+  /**
+   * Sets the speed of a serial line, which has 8 data bits, no parity and 1 stop bit.
+   *
+   * @param newBaud in bits a second, 9600 or more
+   * @return the changed copy
+   * @throws InputException if it is less
+   */
   public LinkOptions withBaud(int newBaud) {
     return toBuilder().baud(newBaud).build();
   }
 
-  /** Sets the secret that a server asks for, or that a host answers with. */
+  /**
+   * Sets the secret that a server asks for, or that a host answers with.
+   *
+   * @param text the same at both ends
+   * @return the changed copy
+   * @throws InputException if it is empty
+   */
   public LinkOptions withSecret(String text) {
     return toBuilder().secret(text).build();
   }
 
+  /** {@return how long the other end may be silent} */
   public Duration timeout() {
     return timeout;
   }
 
+  /** {@return the speed of a serial line, in bits a second} */
   public int baud() {
     return baud;
   }

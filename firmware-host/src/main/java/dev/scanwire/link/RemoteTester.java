@@ -167,7 +167,13 @@ public final class RemoteTester implements Tester {
     }
   }
 
-  /** Times one request and its reply, between tests. */
+  /**
+   * Times one request and its reply, between tests.
+   *
+   * @return the time that they took
+   * @throws IllegalStateException during a test
+   * @throws LinkException if the tester is lost
+   */
   public Duration roundTrip() {
     synchronized (lock) {
       if (session.state() == HostSession.State.RUNNING) {
@@ -180,7 +186,9 @@ public final class RemoteTester implements Tester {
     }
   }
 
-  /** The symbol bytes that link faults have made the host send again, since it connected. */
+  /**
+   * {@return the symbol bytes that link faults have made the host send again, since it connected}
+   */
   public long resentBytes() {
     synchronized (lock) {
       return session.window().resent();

@@ -11,6 +11,14 @@ import java.util.function.Supplier;
 /**
  * Puts a {@link PinTester} behind a socket or a serial port. One host owns it at a time. The
  * server's one thread works the pins and calls the log.
+ *
+ * <pre>{@code
+ * PinTester tester = new Cosimulation(stream, ChipOptions.DEFAULTS).tester();
+ * try (TesterServer server = TesterServer.listen("0", tester, LinkOptions.defaults(), line -> {});
+ *     Tester remote = Testers.connect(server.address(), LinkOptions.defaults())) {
+ *   new Player(stream).play(remote);
+ * }
+ * }</pre>
  */
 public final class TesterServer implements AutoCloseable {
   private final LinkThread thread;
@@ -30,7 +38,10 @@ public final class TesterServer implements AutoCloseable {
    * Serves over TCP.
    *
    * @param hostAndPort port 0 picks a free one; a port alone is on loopback
+   * @param tester only the server's thread may use it from now on
+   * @param options the timeout, the baud rate and the secret
    * @param log takes a line for people whenever a host comes or goes, or a test ends
+   * @return the running server, which the caller closes
    * @throws InputException if the address is not loopback and the options have no secret
    * @throws LinkException if the address cannot be bound
    */
@@ -49,6 +60,11 @@ public final class TesterServer implements AutoCloseable {
   /**
    * Serves on a serial port, until it is closed or the port goes away.
    *
+   * @param path the serial port
+   * @param tester only the server's thread may use it from now on
+   * @param options the timeout, the baud rate and the secret
+   * @param log takes a line for people whenever a host comes or goes, or a test ends
+   * @return the running server, which the caller closes
    * @throws LinkException if the port cannot be opened
    */
   public static TesterServer onSerial(
@@ -72,6 +88,10 @@ public final class TesterServer implements AutoCloseable {
   /**
    * Serves a TAP in OpenOCD's remote-bitbang protocol.
    *
+   * @param hostAndPort a loopback address; port 0 picks a free one
+   * @param tap only the server's thread may use it from now on
+   * @param log takes a line for people whenever a host comes or goes, or a test ends
+   * @return the running server, which the caller closes
    * @throws InputException if the address is not loopback, since that protocol has no secret
    * @throws LinkException if the address cannot be bound
    */
@@ -91,7 +111,7 @@ public final class TesterServer implements AutoCloseable {
         LinkOptions.defaults());
   }
 
-  /** {@code HOST:PORT} with the port that was bound, or the serial port's path. */
+  /** {@return the serial port's path, or {@code HOST:PORT} with the port that was bound} */
   public String address() {
     return address;
   }

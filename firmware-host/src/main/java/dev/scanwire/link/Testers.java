@@ -4,7 +4,15 @@ import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.error.LinkException;
 import java.util.List;
 
-/** Finds and connects to testers. */
+/**
+ * Finds and connects to testers. Any thread may use it.
+ *
+ * <pre>{@code
+ * try (Tester tester = Testers.connect("serial:/dev/ttyACM0", LinkOptions.defaults())) {
+ *   TestResult result = new Player(stream).play(tester);
+ * }
+ * }</pre>
+ */
 public final class Testers {
   private static final String TCP = "tcp://";
   private static final String SERIAL = "serial:";
@@ -12,10 +20,13 @@ public final class Testers {
   private Testers() {}
 
   /**
-   * Opens a link and greets the tester, again and again if it is a board that is still starting.
+   * Opens a link to a tester. It repeats its greeting until the timeout, since a board may still be
+   * starting.
    *
    * @param given {@code tcp://HOST:PORT} or {@code serial:PATH}, or another form that {@link
    *     #address} takes
+   * @param options the timeout, the baud rate and the secret
+   * @return the tester, which the caller closes
    * @throws InputException if the address has no such form
    * @throws LinkException if no tester answers within the timeout, or it refuses this host
    */
@@ -57,7 +68,7 @@ public final class Testers {
         "\"" + given + "\" is not a tester's address; give tcp://HOST:PORT or serial:PATH");
   }
 
-  /** The paths of this system's serial ports. None is opened. */
+  /** {@return the paths of this system's serial ports} None is opened. */
   public static List<String> serialPorts() {
     return SerialPorts.ofThisSystem();
   }

@@ -18,7 +18,13 @@ public record Wiring(OptionalInt identity, List<String> problems) {
   private static final TestPlan PLAN =
       TestPlan.builder(Alphabet.BINARY, 1).patience(1).setupPatience(1 << 14).build();
 
-  /** Resets the chip and releases the pins again. It shifts no pattern in. */
+  /**
+   * Resets the chip and releases the pins again. It shifts no pattern in.
+   *
+   * @param tester one with no test running
+   * @return what it saw
+   * @throws dev.scanwire.runtime.error.LinkException if the tester is lost
+   */
   public static Wiring check(RemoteTester tester) {
     OptionalInt identity = tester.arm(PLAN);
     int levels = tester.levelsSeen();

@@ -12,12 +12,20 @@ import java.util.OptionalDouble;
 /**
  * A design as nextpnr places and routes it on an iCE40 HX8K, with seed 1.
  *
+ * @param luts the four-input look-up tables
+ * @param blockRams the blocks of 4 kbit
  * @param megahertz the top frequency of its slowest clock; nothing if it does not fit
  */
 public record FpgaFit(long luts, long blockRams, OptionalDouble megahertz) {
   private static final String FULL = "no BELs remaining";
 
-  /** Nothing, if Yosys or nextpnr is not installed. */
+  /**
+   * Places and routes a design.
+   *
+   * @param top the design's top module
+   * @return the fit, or nothing if Yosys or nextpnr is not installed
+   * @throws dev.scanwire.runtime.error.ToolException if synthesis fails
+   */
   public static Optional<FpgaFit> of(RtlModule top) {
     if (!Tool.YOSYS.isInstalled() || !Tool.NEXTPNR.isInstalled()) {
       return Optional.empty();

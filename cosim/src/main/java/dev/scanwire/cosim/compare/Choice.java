@@ -19,12 +19,23 @@ import java.util.Set;
  * one, which is the whole set unless that is larger still. A test-per-clock code is never chosen,
  * since it needs a core whose outputs can be watched on every clock.
  *
+ * <pre>{@code
+ * TestStream smallest = Choice.of(cubes, Objective.BITS, Settings.builder().build()).stream();
+ * }</pre>
+ *
  * @param stream the whole set in the chosen code
+ * @param objective what to minimise
  * @param ranking the last round that had a contest, the winner first
  * @param patterns the patterns that the figures of that round are for
  */
 public record Choice(TestStream stream, Objective objective, List<Entry> ranking, int patterns) {
-  /** A code with its best parameters, its figure for the objective, and its size. */
+  /**
+   * A code with its best parameters, its figure for the objective, and its size.
+   *
+   * @param code with all its parameters
+   * @param score in the objective's unit; lower is better
+   * @param testerBits the size of its stream
+   */
   public record Entry(CodeSpec code, long score, long testerBits) {}
 
   private record Trial(String code, TestStream stream, Entry entry) {
@@ -39,7 +50,15 @@ public record Choice(TestStream stream, Objective objective, List<Entry> ranking
   /** How far behind the leader of the small sample a code may be, and still go on. */
   private static final double MARGIN = 1.25;
 
-  /** Chooses, on all cores. The same set and settings always give the same choice. */
+  /**
+   * Chooses a code, in parallel. The same set and settings always give the same choice.
+   *
+   * @param cubes the patterns
+   * @param objective what to minimise
+   * @param settings what is the same for every code
+   * @return the winner and the ranking
+   * @throws dev.scanwire.runtime.error.InputException if the settings do not go together
+   */
   public static Choice of(CubeSet cubes, Objective objective, Settings settings) {
     List<String> entrants = entrants(objective);
     entrants.removeIf(code -> !settings.admits(code));
@@ -73,7 +92,16 @@ public record Choice(TestStream stream, Objective objective, List<Entry> ranking
     return new Choice(stream, objective, trials.stream().map(Trial::entry).toList(), sample.size());
   }
 
-  /** Encodes in one code. Under {@link Objective#TIME} a searched order is the fastest found. */
+  /**
+   * Encodes in one code. Under {@link Objective#TIME} a searched order is the fastest found.
+   *
+   * @param cubes the patterns
+   * @param code such as {@code golomb:m=4}
+   * @param objective what to minimise
+   * @param settings what is the same for every code
+   * @return the test
+   * @throws dev.scanwire.runtime.error.InputException if the code cannot have these settings
+   */
   public static TestStream encode(
       CubeSet cubes, String code, Objective objective, Settings settings) {
     TestStream smallest = TestStream.encode(cubes, settings.options(code));

@@ -21,19 +21,32 @@ import java.util.function.Consumer;
 /**
  * Every code on one set, each with its best parameters and a co-simulation of its own.
  *
+ * <pre>{@code
+ * Settings settings = Settings.builder().build();
+ * Comparison all = Comparison.of(cubes, Comparison.allCodes(settings), settings, false, () -> {});
+ * }</pre>
+ *
  * @param plain the set with no decoder
  * @param rows in the order in which the codes were named
  */
 public record Comparison(Plain plain, List<Row> rows) {
   /**
-   * The tester shifts each bit itself, and spends a cycle on each capture. Xs are filled at random,
-   * as test generators do, unless the fill is {@link Fill#LOW_POWER}.
+   * The test with no decoder. The tester shifts each bit itself, and spends a cycle on each
+   * capture. Xs are filled at random, as test generators do, unless the fill is {@link
+   * Fill#LOW_POWER}.
+   *
+   * @param bits the size of the patterns
+   * @param ateCycles the test time, in tester cycles
+   * @param power that of shifting in
    */
   public record Plain(long bits, long ateCycles, ScanPower power) {}
 
   /**
    * One code.
    *
+   * @param stream the encoded test
+   * @param result its co-simulation
+   * @param power that of shifting in
    * @param area that of its decoder, with a counter that is wide enough for this stream
    * @param synthesised whether the area is from Yosys, and not an estimate
    */
@@ -43,16 +56,25 @@ public record Comparison(Plain plain, List<Row> rows) {
   /** The steps of work for each code: encoding, co-simulation, and area with power. */
   public static final int STEPS_PER_CODE = 3;
 
-  /** Every code that can have these settings. */
+  /**
+   * {@return every code that can have these settings}
+   *
+   * @param settings what is the same for every code
+   */
   public static List<String> allCodes(Settings settings) {
     return Codes.variants().stream().filter(settings::admits).toList();
   }
 
   /**
-   * Compares codes, on all cores.
+   * Compares codes, in parallel.
    *
+   * @param cubes the patterns
+   * @param codes such as {@link #allCodes} gives
+   * @param settings what is the same for every code
    * @param synthesise whether to take the areas from Yosys, where it is installed
    * @param onStep called from any thread after each step of work
+   * @return a row for each code
+   * @throws dev.scanwire.runtime.error.InputException if a code cannot have these settings
    */
   public static Comparison of(
       CubeSet cubes, List<String> codes, Settings settings, boolean synthesise, Runnable onStep) {
@@ -100,7 +122,7 @@ public record Comparison(Plain plain, List<Row> rows) {
         power);
   }
 
-  /** Whether every co-simulation passed. */
+  /** {@return whether every co-simulation passed} */
   public boolean passed() {
     return rows.stream().allMatch(row -> row.result().passed());
   }

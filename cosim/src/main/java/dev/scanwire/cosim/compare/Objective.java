@@ -17,7 +17,7 @@ public enum Objective {
   /** The smallest decoder, by {@link Area#weight} of the estimate, among those that save bits. */
   AREA;
 
-  /** The fill that suits it, where the user names none. */
+  /** {@return the fill that suits it, where the user names none} */
   public Fill fill() {
     return this == POWER ? Fill.LOW_POWER : Fill.OPTIMAL;
   }

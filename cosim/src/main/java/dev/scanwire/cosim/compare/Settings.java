@@ -22,21 +22,42 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** What is the same for every code that is tried. */
+/**
+ * What is the same for every code that is tried.
+ *
+ * @param fill how the don't-cares are settled
+ * @param order whether the patterns may be reordered
+ * @param diff whether each pattern is coded XOR the one before
+ * @param chip the chip's options
+ * @param chains as wide as the patterns; empty for one chain
+ */
 public record Settings(
     Fill fill, Order order, boolean diff, ChipOptions chip, Optional<Chains> chains) {
-  /** Settings for one chain. */
+  /**
+   * Settings for one chain.
+   *
+   * @param fill how the don't-cares are settled
+   * @param order whether the patterns may be reordered
+   * @param diff whether each pattern is coded XOR the one before
+   * @param chip the chip's options
+   */
   public Settings(Fill fill, Order order, boolean diff, ChipOptions chip) {
     this(fill, order, diff, chip, Optional.empty());
   }
 
+  /**
+   * {@return these settings with other chains}
+   *
+   * @param newChains as wide as the patterns
+   */
   public Settings withChains(Chains newChains) {
     return toBuilder().chains(newChains).build();
   }
 
   /**
-   * The options for one code.
+   * {@return the options for one code}
    *
+   * @param code such as {@code golomb:m=4}
    * @throws InputException if there is no such code, or it cannot have these settings
    */
   public EncodeOptions options(String code) {
@@ -76,7 +97,12 @@ public record Settings(
     return result.test().measurement().ateCycles();
   }
 
-  /** These settings for a chip with no planted flaw, whose counters take any run. */
+  /**
+   * {@return these settings for a chip with no planted flaw, the built-in decoder, and a run
+   * counter that is wide enough}
+   *
+   * @param stream the one whose runs it must count
+   */
   public Settings sound(TestStream stream) {
     int counterBits = Math.max(chip.counterBits(), stream.counterBits());
     return toBuilder()

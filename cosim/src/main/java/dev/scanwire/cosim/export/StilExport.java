@@ -18,7 +18,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Writes a test as IEEE 1450 (STIL) vectors. */
+/**
+ * Writes a test as IEEE 1450 (STIL) vectors.
+ *
+ * <pre>{@code
+ * try (Writer out = Files.newBufferedWriter(Path.of("test.stil"))) {
+ *   StilExport.write(stream, ChipOptions.DEFAULTS, "b15", out);
+ * }
+ * }</pre>
+ */
 public final class StilExport {
   /** The parts of a period, in thousandths, at which things happen. */
   private static final int STROBE = 450;
@@ -42,8 +50,13 @@ public final class StilExport {
   /**
    * Writes the test for one chip.
    *
+   * @param stream the encoded test
+   * @param chip the chip's options
    * @param title any text, such as the name of the pattern file
+   * @param out is left open
+   * @return what the test takes on its tester
    * @throws InputException if the chip's timing cannot be known to the cycle
+   * @throws IOException if writing fails
    */
   public static VectorMemory write(TestStream stream, ChipOptions chip, String title, Writer out)
       throws IOException {

@@ -95,8 +95,13 @@ public final class SvfExport {
   /**
    * Writes the test for one chip, behind a TAP.
    *
+   * @param stream the encoded test
+   * @param chip the chip's options
    * @param title any text, such as the name of the pattern file
+   * @param out is left open
+   * @return what the test takes on its tester
    * @throws InputException if a TAP cannot carry the stream
+   * @throws IOException if writing fails
    */
   public static VectorMemory write(TestStream stream, ChipOptions chip, String title, Writer out)
       throws IOException {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 
 /** The outside simulators, and how each builds a design. */
 public enum Engine {
+  /** Icarus Verilog, which has four states. */
   ICARUS(Language.VERILOG, "harness.v", "bridge.v") {
     @Override
     List<String> build(Workshop workshop, List<String> files, List<String> includes) {
@@ -18,6 +19,7 @@ public enum Engine {
     }
   },
 
+  /** Verilator, which has two states, and needs make and a C++ compiler. */
   VERILATOR(Language.VERILOG, "harness.v", "bridge.cpp") {
     @Override
     List<String> build(Workshop workshop, List<String> files, List<String> includes) {
@@ -55,6 +57,7 @@ public enum Engine {
     }
   },
 
+  /** GHDL, for VHDL. */
   GHDL(Language.VHDL, "bridge.vhd") {
     @Override
     List<String> build(Workshop workshop, List<String> files, List<String> includes) {

@@ -31,7 +31,11 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the generated HDL, or the user's, in another program. It keeps its last build. */
+/**
+ * Runs the generated HDL, or the user's, in another program. It keeps its last build.
+ *
+ * <p>It is for one thread. Close it to remove the build. {@link Simulator} has an example.
+ */
 public final class OutsideSimulator implements Simulator {
   private final Engine engine;
   private final @Nullable UserDesign user;
@@ -40,7 +44,14 @@ public final class OutsideSimulator implements Simulator {
   private Map<String, String> built = Map.of();
   private List<String> command = List.of();
 
-  /** {@code log} gets warnings, and whatever the design prints. */
+  /**
+   * Prepares a simulator. Nothing is compiled until a chip is started.
+   *
+   * @param engine the program
+   * @param user the user's chip or decoder, or null for the generated HDL
+   * @param log gets warnings, and whatever the design prints
+   * @throws InputException if the engine does not read the user's language
+   */
   public OutsideSimulator(Engine engine, @Nullable UserDesign user, Consumer<String> log) {
     if (user != null && user.language() != engine.language()) {
       throw new InputException(

@@ -13,7 +13,8 @@ import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 
 /**
- * A core's cells cannot be seen in another process, so these are the last bits that it was given.
+ * Mirrors a core's cells, which cannot be read in another process, from the bits that its probes
+ * show going in.
  */
 final class ProbedCells {
   private final Chains chains;

@@ -54,6 +54,8 @@ public final class UserDesign {
   /**
    * Reads the files far enough to find the top's ports.
    *
+   * @param files one or more, all Verilog or all VHDL
+   * @param top the name of the chip's or the decoder's module
    * @throws InputException if there is no such top, or it lacks a port
    */
   public UserDesign(List<Path> files, String top) {
@@ -107,7 +109,7 @@ public final class UserDesign {
     }
   }
 
-  /** The simulator that suits its language. */
+  /** {@return the simulator that suits its language} */
   public Engine engine() {
     return language == Language.VHDL ? Engine.GHDL : Engine.ICARUS;
   }

@@ -24,6 +24,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Plays a test on several testers at once, each from a thread of its own. A site that is lost gives
  * a part with an error, and does not stop the others.
+ *
+ * <pre>{@code
+ * try (Sites sites = new Sites(addresses, address -> Testers.connect(address, options))) {
+ *   sites.play(site -> new Player(stream), 1, part -> System.out.println(part.passed()));
+ * }
+ * }</pre>
  */
 public final class Sites implements AutoCloseable {
   /** STDF numbers its sites in one byte. */
@@ -35,7 +41,11 @@ public final class Sites implements AutoCloseable {
   private volatile boolean closed;
 
   /**
-   * Sites at these addresses; {@code connect} opens a tester, and is called on the site's thread.
+   * Prepares the sites. None is connected yet.
+   *
+   * @param addresses that of each site's tester
+   * @param connect opens a tester, on the site's thread
+   * @throws InputException if there are too many sites
    */
   public Sites(List<String> addresses, Function<String, Tester> connect) {
     if (addresses.size() > MOST_SITES) {
@@ -47,8 +57,10 @@ public final class Sites implements AutoCloseable {
   }
 
   /**
-   * Plays the test so many times at each site, and returns when all have finished.
+   * Plays the test at each site, and returns when all have finished.
    *
+   * @param playerOfSite gives the player for a site, counted from 1
+   * @param times the plays at each site
    * @param log takes each part as it ends, one at a time; if it throws, every site stops
    */
   public void play(IntFunction<Player> playerOfSite, int times, Consumer<Part> log) {
@@ -87,7 +99,12 @@ public final class Sites implements AutoCloseable {
     return tester instanceof RemoteTester remote ? remote.resentBytes() : 0;
   }
 
-  /** The tester of a site, counted from 1, which stays connected until the sites are closed. */
+  /**
+   * {@return the tester of a site, which stays connected until the sites are closed}
+   *
+   * @param site from 1
+   * @throws LinkException if it cannot be reached, or the sites are closed
+   */
   public Tester tester(int site) {
     Tester tester = testers.get(site);
     if (tester == null) {

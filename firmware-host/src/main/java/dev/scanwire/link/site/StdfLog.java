@@ -61,7 +61,10 @@ public final class StdfLog implements AutoCloseable {
   /**
    * Starts a log.
    *
+   * @param path a new or empty file
+   * @param lot the lot's name
    * @param job names the test, such as its file
+   * @param sites the number of sites
    * @throws InputException if the file already holds something, which cannot be added to
    */
   public StdfLog(Path path, String lot, String job, int sites) {
@@ -96,6 +99,12 @@ public final class StdfLog implements AutoCloseable {
     }
   }
 
+  /**
+   * Writes the records of one part.
+   *
+   * @param part one play at one site
+   * @throws InputException if the file cannot be written
+   */
   public void add(Part part) {
     TestResult result = part.result();
     Bin bin = Bin.of(result);

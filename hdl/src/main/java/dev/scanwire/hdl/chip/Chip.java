@@ -13,16 +13,28 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
-/** The top level: everything between the tester's pins and the scan cells. */
+/**
+ * Builds the chip: everything between the tester's pins and the scan cells. Any thread may use it.
+ *
+ * <pre>{@code
+ * RtlModule top = Chip.build(stream, ChipOptions.builder().fifo(32).build());
+ * Map<String, String> files = Language.VERILOG.files(top);
+ * }</pre>
+ */
 public final class Chip {
+  /** The name of the top module. */
   public static final String TOP = "scanwire_chip";
 
   private Chip() {}
 
   /**
-   * The chip for a stream's code and chain shape. It does not depend on the patterns.
+   * {@return the top module for a stream's code and chains} Only a broadcast chip depends on the
+   * patterns.
    *
-   * @throws InputException if the stream's runs would overflow its counter
+   * @param stream the encoded test
+   * @param options the chip's options
+   * @throws InputException if the options do not suit the stream, or it is signed with a netlist
+   *     and lacks its logic
    */
   public static RtlModule build(TestStream stream, ChipOptions options) {
     return build(stream, options, StandInCore::new);
@@ -53,27 +65,54 @@ public final class Chip {
     return m;
   }
 
-  /** The word that the chip answers with during set-up. */
+  /**
+   * {@return the word that the chip answers with during set-up}
+   *
+   * @param stream the encoded test
+   * @param options the chip's options
+   */
   public static int identity(TestStream stream, ChipOptions options) {
     return ChipIdentity.of(stream, stream.counterBits() == 0 ? 0 : options.counterBits());
   }
 
-  /** A chain's cells in the flat design. */
+  /**
+   * {@return the path of a chain's cells in the flattened design}
+   *
+   * @param core an index into {@link TestStream#parts}
+   * @param chains that core's
+   * @param chain from 0
+   */
   public static String cellsPath(int core, Chains chains, int chain) {
     return numbered("chain", core) + "." + StandInCore.cellsName(chains, chain);
   }
 
-  /** The name of one of several like parts. The first has no number. */
+  /**
+   * {@return the name of one of several like parts} The first has no number.
+   *
+   * @param name that of the first
+   * @param index from 0
+   */
   public static String numbered(String name, int index) {
     return index == 0 ? name : name + "_" + index;
   }
 
-  /** The decoder alone; of several, the first. */
+  /**
+   * {@return the decoder alone; of several, the first}
+   *
+   * @param stream the encoded test
+   * @param options the chip's options
+   */
   public static RtlModule decoder(TestStream stream, ChipOptions options) {
     return decoder(stream, options, 0);
   }
 
-  /** The decoder of one of the {@link Chains#handshakes}. */
+  /**
+   * {@return the decoder of one of the {@link Chains#handshakes}}
+   *
+   * @param stream the encoded test
+   * @param options the chip's options
+   * @param handshake from 0
+   */
   public static RtlModule decoder(TestStream stream, ChipOptions options, int handshake) {
     int counterBits = options.counterBits();
     if (options.flaws().contains(Flaw.SHORT_COUNTER)) {

@@ -9,10 +9,18 @@ import java.util.Set;
 /**
  * The choices in a chip that its stream does not settle.
  *
+ * <pre>{@code
+ * ChipOptions chip = ChipOptions.builder().clocks(Clocks.aligned(50_000_000, 2)).fifo(32).build();
+ * }</pre>
+ *
+ * @param clocks the tester's clock and the scan clock
  * @param fifo the symbols that the buffer between the domains holds
  * @param counterBits the width of the run counter, in a decoder that has one
  * @param pinDelay the tester cycles that a round trip over the cable takes
+ * @param detector how the chip senses Hi-Z
+ * @param flaws the design errors to build in; usually none
  * @param jtag whether the tester reaches the chip through a TAP
+ * @param decoder where the decoder comes from
  */
 public record ChipOptions(
     Clocks clocks,
@@ -23,14 +31,31 @@ public record ChipOptions(
     Set<Flaw> flaws,
     boolean jtag,
     DecoderSource decoder) {
+  /** The buffer's default depth, in symbols. */
   public static final int DEFAULT_FIFO = 16;
+
+  /** The run counter's default width. */
   public static final int DEFAULT_COUNTER_BITS = 24;
 
+  /** A 20 MHz tester, an aligned scan clock of four times that, and the built-in decoder. */
   public static final ChipOptions DEFAULTS = builder().build();
 
   /** A shallower buffer would run dry while its pointers pass through synchronisers. */
   private static final int LEAST_SYNCHRONISED_FIFO = 8;
 
+  /**
+   * Checks the values, whose ranges {@link Builder} gives.
+   *
+   * @param clocks the tester's clock and the scan clock
+   * @param fifo the symbols that the buffer between the domains holds
+   * @param counterBits the width of the run counter, in a decoder that has one
+   * @param pinDelay the tester cycles that a round trip over the cable takes
+   * @param detector how the chip senses Hi-Z
+   * @param flaws the design errors to build in; usually none
+   * @param jtag whether the tester reaches the chip through a TAP
+   * @param decoder where the decoder comes from
+   * @throws InputException if one is out of range, or they do not go together
+   */
   public ChipOptions {
     requireRange(Setting.FIFO, fifo, 1, 1024);
     requireRange(Setting.COUNTER_BITS, counterBits, 2, 60);
@@ -50,7 +75,17 @@ public record ChipOptions(
     flaws = Set.copyOf(flaws);
   }
 
-  /** A chip with the built-in decoder. */
+  /**
+   * A chip with the built-in decoder.
+   *
+   * @param clocks the tester's clock and the scan clock
+   * @param fifo the symbols that the buffer between the domains holds
+   * @param counterBits the width of the run counter, in a decoder that has one
+   * @param pinDelay the tester cycles that a round trip over the cable takes
+   * @param detector how the chip senses Hi-Z
+   * @param flaws the design errors to build in; usually none
+   * @param jtag whether the tester reaches the chip through a TAP
+   */
   public ChipOptions(
       Clocks clocks,
       int fifo,
@@ -62,7 +97,16 @@ public record ChipOptions(
     this(clocks, fifo, counterBits, pinDelay, detector, flaws, jtag, DecoderSource.BUILT_IN);
   }
 
-  /** A chip with pins of its own for the handshake. */
+  /**
+   * A chip with pins of its own for the handshake.
+   *
+   * @param clocks the tester's clock and the scan clock
+   * @param fifo the symbols that the buffer between the domains holds
+   * @param counterBits the width of the run counter, in a decoder that has one
+   * @param pinDelay the tester cycles that a round trip over the cable takes
+   * @param detector how the chip senses Hi-Z
+   * @param flaws the design errors to build in; usually none
+   */
   public ChipOptions(
       Clocks clocks,
       int fifo,
@@ -80,30 +124,50 @@ public record ChipOptions(
     }
   }
 
-  /** Whether the buffer has synchronisers, and so the chip works with any two clocks. */
+  /** {@return whether the buffer has synchronisers, and so the chip works with any two clocks} */
   public boolean isSynchronised() {
     return !clocks.isAligned() || fifo >= LEAST_SYNCHRONISED_FIFO;
   }
 
-  /** These options with other clocks and another buffer. */
+  /**
+   * {@return these options with other clocks and another buffer}
+   *
+   * @param newClocks the two clocks
+   * @param newFifo the depth in symbols, 1 to 1024
+   * @throws InputException if the depth does not suit the other options
+   */
   public ChipOptions withTiming(Clocks newClocks, int newFifo) {
     return toBuilder().clocks(newClocks).fifo(newFifo).build();
   }
 
+  /**
+   * {@return these options with or without a TAP}
+   *
+   * @param newJtag true for a TAP
+   * @throws InputException if the buffer or the pin delay does not suit a TAP
+   */
   public ChipOptions withJtag(boolean newJtag) {
     return toBuilder().jtag(newJtag).build();
   }
 
+  /**
+   * {@return these options with another decoder}
+   *
+   * @param newDecoder where it comes from
+   */
   public ChipOptions withDecoder(DecoderSource newDecoder) {
     return toBuilder().decoder(newDecoder).build();
   }
 
-  /** These options without their planted flaws. */
+  /** {@return these options without their planted flaws} */
   public ChipOptions sound() {
     return toBuilder().flaws(Set.of()).build();
   }
 
-  /** The chip that the built-in model runs in this one's place: sound, with an ideal detector. */
+  /**
+   * {@return the chip that the built-in model runs in this one's place: sound, with an ideal
+   * detector}
+   */
   public ChipOptions ideal() {
     return toBuilder().flaws(Set.of()).detector(DetectorForm.BEHAVIOURAL).build();
   }

@@ -12,6 +12,13 @@ public interface DecoderSource {
   DecoderSource BUILT_IN =
       (code, alphabet, width, counterBits) -> Decoders.build(code, width, counterBits);
 
-  /** The decoder for a complete spec, and loads of {@code width} bits. */
+  /**
+   * {@return a decoder module}
+   *
+   * @param code the code with all its parameters
+   * @param alphabet the levels that the symbols have
+   * @param width the bits in one load
+   * @param counterBits the width of the run counter, if it has one
+   */
   RtlModule build(CodeSpec code, Alphabet alphabet, int width, int counterBits);
 }

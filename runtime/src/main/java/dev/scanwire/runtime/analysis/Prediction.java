@@ -32,6 +32,11 @@ public record Prediction(
       new Prediction(
           OptionalLong.empty(), Optional.empty(), OptionalDouble.empty(), OptionalDouble.empty());
 
+  /**
+   * {@return what the code's paper predicts; all empty if it has no formula for this stream}
+   *
+   * @param stream the encoded test
+   */
   public static Prediction of(TestStream stream) {
     if (!stream.architecture().hasOneDecoder()) {
       return NONE;

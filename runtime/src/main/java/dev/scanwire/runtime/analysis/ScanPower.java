@@ -1,7 +1,6 @@
 package dev.scanwire.runtime.analysis;
 
 import dev.scanwire.runtime.chain.Chains;
-import dev.scanwire.runtime.chain.SerialForm;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
 import dev.scanwire.runtime.stream.Loads;
@@ -18,7 +17,11 @@ import java.util.DoubleSummaryStatistics;
  * @param average the mean over the patterns
  */
 public record ScanPower(long peak, double average) {
-  /** The power of the patterns as the stream's decoder fills them. */
+  /**
+   * {@return the power of the patterns as the stream's decoder fills them}
+   *
+   * @param stream the encoded test
+   */
   public static ScanPower of(TestStream stream) {
     DoubleSummaryStatistics all = new DoubleSummaryStatistics();
     for (Loads loads = stream.loads(); loads.next(); ) {
@@ -30,8 +33,11 @@ public record ScanPower(long peak, double average) {
   }
 
   /**
-   * The scan-out power of a stream that has its logic. A change between two cells of a response
-   * counts once for every cell that it passes on its way out.
+   * {@return the scan-out power of a stream that has its logic} A change between two cells of a
+   * response counts once for every cell that it passes on its way out.
+   *
+   * @param stream the encoded test
+   * @throws java.util.NoSuchElementException if the stream has no logic
    */
   public static ScanPower ofResponses(TestStream stream) {
     DoubleSummaryStatistics all = new DoubleSummaryStatistics();
@@ -54,12 +60,21 @@ public record ScanPower(long peak, double average) {
     return of(all);
   }
 
-  /** The power of a set in which any X that is left is 0. */
+  /**
+   * {@return the power of a set in which any X that is left is 0}
+   *
+   * @param filled the loads
+   */
   public static ScanPower of(CubeSet filled) {
     return of(Chains.single(filled.width()), filled);
   }
 
-  /** As {@link #of(CubeSet)}, for a set in the {@link SerialForm} of some chains. */
+  /**
+   * {@return the power of loads in the order in which the decoder gives their bits, with padding}
+   *
+   * @param chains those that they are for
+   * @param filled the loads
+   */
   public static ScanPower of(Chains chains, CubeSet filled) {
     DoubleSummaryStatistics all = new DoubleSummaryStatistics();
     filled.forEach(load -> all.accept((double) weightedTransitions(chains, load)));
@@ -91,7 +106,11 @@ public record ScanPower(long peak, double average) {
     return sum;
   }
 
-  /** The WTM of one load of one chain. */
+  /**
+   * {@return the WTM of one load of one chain}
+   *
+   * @param load its bits, with the first to be shifted in column 0
+   */
   public static long weightedTransitions(Cube load) {
     long sum = 0;
     long before = load.valueWord(0) & 1;

@@ -15,20 +15,39 @@ public final class SizeBounds {
 
   private SizeBounds() {}
 
-  /** Theorem 1 of the Golomb paper, rounded inwards to whole bits. */
+  /**
+   * {@return the size of a Golomb code in bits, by theorem 1 of its paper, rounded inwards}
+   *
+   * @param bits the length of the sequence
+   * @param runs the runs in it, 1 to {@code bits}
+   * @param m the group size, a power of two
+   */
   public static Bounds golomb(long bits, long runs, int m) {
     check(bits, runs);
     long tails = runs * Integer.numberOfTrailingZeros(m);
     return whole((bits + m - 1) / m + tails, (bits - runs) / m + tails + runs);
   }
 
-  /** The group size at which a Golomb code is smallest, before it is rounded to a power of two. */
+  /**
+   * {@return the group size at which a Golomb code is smallest, before it is rounded to a power of
+   * two}
+   *
+   * @param bits the length of the sequence
+   * @param runs the runs in it, 1 to {@code bits}
+   */
   public static double analyticM(long bits, long runs) {
     check(bits, runs);
     return Math.log(2) * (double) (bits - runs) / (double) runs;
   }
 
-  /** Theorem 2 of the Golomb paper, for words of {@code b} bits, rounded inwards to whole words. */
+  /**
+   * {@return the size of a run-length code in bits, by theorem 2 of the Golomb paper, rounded
+   * inwards to whole words}
+   *
+   * @param bits the length of the sequence
+   * @param runs the runs in it, 1 to {@code bits}
+   * @param b the bits in a word
+   */
   public static Bounds runLength(long bits, long runs, int b) {
     check(bits, runs);
     long top = (1L << b) - 1;
@@ -36,9 +55,12 @@ public final class SizeBounds {
   }
 
   /**
-   * The best and the worst case of FDR words, and so of {@code alt} with the runs of both values
-   * counted together. These are the optima of the papers' integer programmes.
+   * {@return the least and the greatest size of an FDR code in bits, which are the optima of the
+   * papers' integer programmes} They hold for {@code alt} too, with the runs of both values counted
+   * together.
    *
+   * @param bits the length of the sequence
+   * @param runs the runs in it, 1 to {@code bits}
    * @param longest the longest run that either case may use
    */
   public static Bounds fdr(long bits, long runs, long longest) {
@@ -86,7 +108,12 @@ public final class SizeBounds {
     return fewest;
   }
 
-  /** Equation 1 of the tri-state paper: the symbols for a ring of {@code length} bits. */
+  /**
+   * {@return the expected symbols of the tri-state code, by equation 1 of its paper}
+   *
+   * @param cubes the patterns
+   * @param length the bits in the ring, 1 to 64
+   */
   public static double triState(CubeSet cubes, int length) {
     Cube cube = new Cube(cubes.width());
     long mask = -1L >>> -length;

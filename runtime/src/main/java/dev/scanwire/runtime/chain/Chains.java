@@ -19,10 +19,19 @@ import org.jspecify.annotations.Nullable;
  * The chains that a cube's columns lie in. The columns are each chain's scan cells in turn, and
  * then the inputs. An input has a wrapper cell at the scan-in end of a chain; the shortest chains
  * get them, so that they add the least to the longest.
+ *
+ * <pre>{@code
+ * Chains chains = Chains.even(cubes.width(), 8, Loading.PARALLEL).onChannels(2);
+ * TestStream.encode(cubes, EncodeOptions.of("fdr").withChains(chains));
+ * }</pre>
+ *
+ * <p>It is immutable.
  */
 public final class Chains {
+  /** The greatest number of chains. */
   public static final int MOST_CHAINS = 1024;
 
+  /** The greatest number of tester channels. */
   public static final int MOST_CHANNELS = 64;
 
   private final List<Integer> scanCells;
@@ -116,16 +125,19 @@ public final class Chains {
   }
 
   /**
-   * The boundary register of a core that has no scan cells: a cell for each input, which a capture
-   * leaves alone.
+   * {@return the boundary register of a core that has no scan cells: a cell for each input, which a
+   * capture leaves alone}
+   *
+   * @param width the bits in a pattern
    */
   public static Chains boundary(int width) {
     return new Chains(List.of(width), 0, Loading.PARALLEL, 1, true, null);
   }
 
   /**
-   * The same chains in so many groups of neighbours, each with a decoder and a tester channel.
+   * {@return the same chains in groups of neighbours, each with a decoder and a tester channel}
    *
+   * @param channels the number of groups
    * @throws InputException if there are fewer chains than that
    */
   public Chains onChannels(int channels) {
@@ -138,7 +150,12 @@ public final class Chains {
     return new Chains(scanCells, inputs, loading, channels, boundary, null);
   }
 
-  /** The same chains, which must be loaded in parallel, behind a broadcast fan-out. */
+  /**
+   * {@return the same chains, which must be loaded in parallel, behind a broadcast fan-out}
+   *
+   * @param newFanOut one for this number of chains
+   * @throws InputException if it is not, or the chains do not shift together
+   */
   public Chains withFanOut(FanOut newFanOut) {
     if (newFanOut.chains() != count() || loading != Loading.PARALLEL || count() == 1) {
       throw new InputException("the fan-out is not for " + this);
@@ -146,35 +163,49 @@ public final class Chains {
     return new Chains(scanCells, inputs, loading, 1, false, newFanOut);
   }
 
+  /** {@return the broadcast network that feeds the chains, if there is one} */
   public Optional<FanOut> fanOut() {
     return Optional.ofNullable(fanOut);
   }
 
+  /** {@return whether this is the boundary register of a core without scan cells} */
   public boolean isBoundary() {
     return boundary;
   }
 
-  /** The tester channels. */
+  /** {@return the number of tester channels} */
   public int channels() {
     return fanOut == null ? handshakes() : fanOut.channels();
   }
 
-  /** The decoders, each with its own handshake. A fan-out is one, however many channels it has. */
+  /** {@return the number of decoders, each with its own handshake} A fan-out counts as one. */
   public int handshakes() {
     return chainsBefore.length - 1;
   }
 
-  /** The first chain of a decoder's group; for the decoder after the last, the count. */
+  /**
+   * {@return the first chain of a decoder's group; for the decoder after the last, the count}
+   *
+   * @param decoder 0 to {@link #handshakes}
+   */
   public int firstChain(int decoder) {
     return chainsBefore[decoder];
   }
 
-  /** As {@link #firstChain}, for the bits of the serial form. */
+  /**
+   * {@return where a decoder's bits start in the serial form; after the last, its width}
+   *
+   * @param decoder 0 to {@link #handshakes}
+   */
   public int firstBit(int decoder) {
     return bitsBefore[decoder];
   }
 
-  /** One decoder's chains by themselves. */
+  /**
+   * {@return one decoder's chains by themselves}
+   *
+   * @param decoder from 0
+   */
   public Chains group(int decoder) {
     return handshakes() == 1
         ? this
@@ -188,7 +219,11 @@ public final class Chains {
     return firstChain(decoders[chain] + 1) - firstChain(decoders[chain]);
   }
 
-  /** One chain with every column in it. */
+  /**
+   * {@return one chain with every column in it}
+   *
+   * @param width the bits in a pattern
+   */
   public static Chains single(int width) {
     return new Chains(List.of(width), 0, Loading.PARALLEL);
   }
@@ -196,6 +231,10 @@ public final class Chains {
   /**
    * Cuts the columns into chains whose lengths differ by at most one, the longer first.
    *
+   * @param width the bits in a pattern
+   * @param count the number of chains
+   * @param loading how the chains are loaded
+   * @return the chains
    * @throws InputException if there are too few columns, or too many chains
    */
   public static Chains even(int width, int count, Loading loading) {
@@ -213,8 +252,11 @@ public final class Chains {
   }
 
   /**
-   * Chains with so many scan cells each, and wrapper cells for so many inputs.
+   * {@return chains of given lengths}
    *
+   * @param scanCells the cells in each
+   * @param inputs the number of wrapper cells to add
+   * @param loading how the chains are loaded
    * @throws InputException if a chain is empty, or the chains or their padding exceed the limits
    */
   public static Chains of(List<Integer> scanCells, int inputs, Loading loading) {
@@ -242,39 +284,51 @@ public final class Chains {
     return chains;
   }
 
+  /** {@return the number of chains} */
   public int count() {
     return lengths.length;
   }
 
+  /** {@return how one decoder's bits reach the chains} */
   public Loading loading() {
     return loading;
   }
 
-  /** Each chain's cells, without the wrapper cells. */
+  /** {@return each chain's cells, without the wrapper cells} */
   public List<Integer> scanCells() {
     return scanCells;
   }
 
-  /** The wrapper cells in all chains. */
+  /** {@return the number of wrapper cells in all chains} */
   public int inputs() {
     return inputs;
   }
 
-  /** The columns of a cube. */
+  /** {@return the number of columns in a cube} */
   public int width() {
     return cellsBefore[count()] + inputs;
   }
 
-  /** A chain's cells, with its wrapper cells. */
+  /**
+   * {@return the cells in a chain, with its wrapper cells}
+   *
+   * @param chain from 0
+   */
   public int length(int chain) {
     return lengths[chain];
   }
 
+  /** {@return the cells in the longest chain} */
   public int longest() {
     return longest;
   }
 
-  /** The column that a cell holds after a load. */
+  /**
+   * {@return the column that a cell holds after a load}
+   *
+   * @param chain from 0
+   * @param cell from 0, at scan-out
+   */
   public int column(int chain, int cell) {
     int own = cellsBefore[chain + 1] - cellsBefore[chain];
     return cell < own
@@ -282,19 +336,28 @@ public final class Chains {
         : cellsBefore[count()] + wrappersBefore[chain] + cell - own;
   }
 
-  /** The bits in a pattern's serial form. */
+  /** {@return the bits in a pattern's serial form} */
   public int serialWidth() {
     return firstBit(handshakes());
   }
 
-  /** How often a chain shifts in one load. All but the last {@link #length} bring padding. */
+  /**
+   * {@return how often a chain shifts in one load} All but the last {@link #length} bring padding.
+   *
+   * @param chain from 0
+   */
   public int shifts(int chain) {
     return loading == Loading.PARALLEL
         ? (firstBit(decoders[chain] + 1) - firstBit(decoders[chain])) / groupSize(chain)
         : lengths[chain];
   }
 
-  /** Where in the serial form the bit for one of a chain's {@link #shifts} is. */
+  /**
+   * {@return where in the serial form the bit for one of a chain's {@link #shifts} is}
+   *
+   * @param chain from 0
+   * @param shift from 0
+   */
   public int position(int chain, int shift) {
     return loading == Loading.PARALLEL
         ? firstBit(decoders[chain]) + shift * groupSize(chain) + chain - firstChain(decoders[chain])

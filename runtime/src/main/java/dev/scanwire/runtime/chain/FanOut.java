@@ -8,7 +8,11 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Which tester channel feeds each chain, in each partition of a broadcast test. */
+/**
+ * Which tester channel feeds each chain, in each partition of a broadcast test.
+ *
+ * <p>It is immutable.
+ */
 public final class FanOut {
   /** Partitions times chains. Each is an input of a multiplexer on the chip. */
   public static final int MOST_CONNECTIONS = 1 << 18;
@@ -18,8 +22,9 @@ public final class FanOut {
   private final int[][] sources;
 
   /**
-   * A fan-out for so many channels.
+   * Makes a fan-out.
    *
+   * @param channels 1 to {@link Chains#MOST_CHANNELS}
    * @param sizeBits the width of the chip's counter of a partition's patterns
    * @param sources for each partition, each chain's channel
    * @throws InputException if it exceeds the limits
@@ -47,28 +52,37 @@ public final class FanOut {
     }
   }
 
+  /** {@return the number of tester channels} */
   public int channels() {
     return channels;
   }
 
+  /** {@return the number of chains that it feeds} */
   public int chains() {
     return sources[0].length;
   }
 
+  /** {@return the number of partitions: groups of patterns that share one wiring} */
   public int partitions() {
     return sources.length;
   }
 
+  /** {@return the width, in bits, of the chip's counter of a partition's patterns} */
   public int sizeBits() {
     return sizeBits;
   }
 
-  /** The tester cycles that bring a partition's size. */
+  /** {@return the tester cycles that bring a partition's size} */
   public int sizeRows() {
     return (sizeBits + channels - 1) / channels;
   }
 
-  /** The channel that feeds a chain. */
+  /**
+   * {@return the channel that feeds a chain}
+   *
+   * @param partition from 0
+   * @param chain from 0
+   */
   public int source(int partition, int chain) {
     return sources[partition][chain];
   }

@@ -15,10 +15,19 @@ import java.util.regex.Pattern;
 /**
  * A code's name and parameters, written {@code name:key=value,key=value}. A key that stands alone,
  * as in {@code fdr:mapped}, has the empty value. Keys are kept sorted, so equal specs print alike.
+ *
+ * @param name the code's name, such as {@code golomb}
+ * @param parameters each one's value, by its key
  */
 public record CodeSpec(String name, Map<String, String> parameters) {
   private static final Pattern PARAMETER = Pattern.compile("([a-z]+)(?:=([a-z0-9.]+))?");
 
+  /**
+   * Makes a spec, with a copy of the parameters.
+   *
+   * @param name the code's name, such as {@code golomb}
+   * @param parameters each one's value, by its key
+   */
   public CodeSpec {
     parameters = Collections.unmodifiableMap(new TreeMap<>(parameters));
   }
@@ -26,6 +35,8 @@ public record CodeSpec(String name, Map<String, String> parameters) {
   /**
    * Reads the written form. It does not check that the code exists.
    *
+   * @param text such as {@code golomb:m=4}, in either case
+   * @return the spec
    * @throws InputException if the text is not of that form
    */
   public static CodeSpec parse(String text) {
@@ -44,21 +55,42 @@ public record CodeSpec(String name, Map<String, String> parameters) {
     return new CodeSpec(halves[0].strip(), parameters);
   }
 
+  /**
+   * {@return whether a parameter is present}
+   *
+   * @param key a parameter's name
+   */
   public boolean has(String key) {
     return parameters.containsKey(key);
   }
 
-  /** The value of a parameter that is present. */
+  /**
+   * {@return the value of a parameter that is present}
+   *
+   * @param key a parameter's name
+   * @throws NullPointerException if it is absent
+   */
   public String text(String key) {
     return requireNonNull(parameters.get(key), key);
   }
 
-  /** The value of a whole-number parameter that is present. */
+  /**
+   * {@return the value of a whole-number parameter that is present}
+   *
+   * @param key a parameter's name
+   * @throws NullPointerException if it is absent
+   * @throws NumberFormatException if it is not a number
+   */
   public int number(String key) {
     return Integer.parseInt(text(key));
   }
 
-  /** A copy with one parameter set. */
+  /**
+   * {@return a copy with one parameter set}
+   *
+   * @param key a parameter's name
+   * @param value its {@code toString} is stored
+   */
   public CodeSpec with(String key, Object value) {
     Map<String, String> changed = new TreeMap<>(parameters);
     changed.put(key, value.toString());

@@ -4,7 +4,14 @@ import dev.scanwire.runtime.error.InputException;
 import java.util.List;
 import java.util.ServiceLoader;
 
-/** The registry of codes. */
+/**
+ * Finds the codes by name. Any thread may use it.
+ *
+ * <pre>{@code
+ * Code golomb = Codes.of(CodeSpec.parse("golomb:m=4"));
+ * golomb.parameters().forEach(parameter -> System.out.println(parameter.key()));
+ * }</pre>
+ */
 public final class Codes {
   /** Listed in META-INF/services, so that this package depends on none of the codes' packages. */
   private static final List<Code> ALL =
@@ -22,18 +29,20 @@ public final class Codes {
 
   private Codes() {}
 
+  /** {@return every code, in a fixed order} */
   public static List<Code> all() {
     return ALL;
   }
 
-  /** Every code's {@link Code#variants}. */
+  /** {@return the {@link Code#variants} of all codes} */
   public static List<String> variants() {
     return ALL.stream().flatMap(code -> code.variants().stream()).toList();
   }
 
   /**
-   * The code that a spec names. The spec may leave parameters out.
+   * {@return the code that a spec names} The spec may leave parameters out.
    *
+   * @param spec a name and parameters
    * @throws InputException if there is no such code, or it does not take those parameters
    */
   public static Code of(CodeSpec spec) {
@@ -48,7 +57,12 @@ public final class Codes {
             .formatted(spec.name(), String.join(", ", ALL.stream().map(Code::name).toList())));
   }
 
-  /** As {@link #of}, and the spec must give every parameter that a decoder needs. */
+  /**
+   * {@return the code of a spec that gives every parameter that a decoder needs}
+   *
+   * @param spec a name and parameters
+   * @throws InputException as {@link #of} does, or if a parameter has no value
+   */
   public static Code ofComplete(CodeSpec spec) {
     Code code = of(spec);
     for (Parameter parameter : code.parameters()) {

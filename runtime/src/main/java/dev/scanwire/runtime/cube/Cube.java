@@ -4,7 +4,10 @@ import dev.scanwire.runtime.file.Spool;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** One pattern. It is mutable, so that a reader can fill the same one again and again. */
+/**
+ * One test pattern, in which each column is 0, 1 or X (don't care). It is mutable, so that a reader
+ * can fill the same one again and again. It is not thread-safe.
+ */
 public final class Cube {
   /** The widest cube that any reader or stream accepts. */
   public static final int MAX_WIDTH = 1 << 24;
@@ -13,7 +16,12 @@ public final class Cube {
   private final long[] care;
   private final long[] value;
 
-  /** A cube of all X. */
+  /**
+   * Makes a cube of all X.
+   *
+   * @param width the columns, 1 to {@link #MAX_WIDTH}
+   * @throws IllegalArgumentException if the width is out of range
+   */
   public Cube(int width) {
     if (width < 1 || width > MAX_WIDTH) {
       throw new IllegalArgumentException("width must be 1 to " + MAX_WIDTH + ": " + width);
@@ -23,7 +31,13 @@ public final class Cube {
     this.value = new long[care.length];
   }
 
-  /** Reads the characters 0, 1 and X. */
+  /**
+   * Reads a cube from text.
+   *
+   * @param text a 0, 1 or X for each column
+   * @return a new cube
+   * @throws IllegalArgumentException for any other character, or for none
+   */
   public static Cube parse(CharSequence text) {
     Cube cube = new Cube(text.length());
     for (int column = 0; column < cube.width; column++) {
@@ -37,39 +51,69 @@ public final class Cube {
     return cube;
   }
 
-  /** The words in one plane of a cube of that width. */
+  /**
+   * {@return the 64-bit words that hold one bit for each column}
+   *
+   * @param width the bits in a pattern
+   */
   public static int wordsFor(int width) {
     return (width + 63) >>> 6;
   }
 
+  /** {@return the number of columns} */
   public int width() {
     return width;
   }
 
+  /** {@return the number of 64-column words} */
   public int words() {
     return care.length;
   }
 
+  /**
+   * {@return 64 columns, with a 1 for each that is not X}
+   *
+   * @param word the index of 64 columns; column 0 is bit 0 of word 0
+   */
   public long careWord(int word) {
     return care[word];
   }
 
+  /**
+   * {@return 64 columns, with a 1 for each that is 1}
+   *
+   * @param word the index of 64 columns; column 0 is bit 0 of word 0
+   */
   public long valueWord(int word) {
     return value[word];
   }
 
-  /** Sets 64 columns. Bits past the width, and values that are not cared for, are dropped. */
+  /**
+   * Sets 64 columns. Bits past the width, and values that are not cared for, are dropped.
+   *
+   * @param word the index of 64 columns; column 0 is bit 0 of word 0
+   * @param careBits a 1 for each column that is not X
+   * @param valueBits a 1 for each column that is 1
+   */
   public void setWord(int word, long careBits, long valueBits) {
     care[word] = word == care.length - 1 ? careBits & (-1L >>> -width) : careBits;
     value[word] = valueBits & care[word];
   }
 
-  /** The care bits of the 64 columns from {@code column} on. */
+  /**
+   * {@return the care bits of the 64 columns from {@code column} on}
+   *
+   * @param column from 0
+   */
   public long careFrom(int column) {
     return window(care, column);
   }
 
-  /** The value bits of the 64 columns from {@code column} on. */
+  /**
+   * {@return the value bits of the 64 columns from {@code column} on}
+   *
+   * @param column from 0
+   */
   public long valueFrom(int column) {
     return window(value, column);
   }
@@ -80,22 +124,45 @@ public final class Cube {
     return (column & 63) == 0 || word + 1 == plane.length ? low : low | plane[word + 1] << -column;
   }
 
+  /**
+   * {@return whether a column is 0 or 1, and not X}
+   *
+   * @param column from 0
+   */
   public boolean isCare(int column) {
     return (care[column >>> 6] >>> column & 1) != 0;
   }
 
+  /**
+   * {@return whether a column is 1}
+   *
+   * @param column from 0
+   */
   public boolean isOne(int column) {
     return (value[column >>> 6] >>> column & 1) != 0;
   }
 
-  /** Makes a column a care bit with that value. */
+  /**
+   * Sets a column to 0 or 1.
+   *
+   * @param column from 0
+   * @param one true for 1
+   * @throws IndexOutOfBoundsException if there is no such column
+   */
   public void set(int column, boolean one) {
     int word = Objects.checkIndex(column, width) >>> 6;
     care[word] |= 1L << column;
     value[word] = one ? value[word] | 1L << column : value[word] & ~(1L << column);
   }
 
-  /** Makes {@code length} columns, starting at {@code from}, care bits with one value. */
+  /**
+   * Sets neighbouring columns to one value.
+   *
+   * @param from the first column
+   * @param length the number of columns
+   * @param one true for 1
+   * @throws IndexOutOfBoundsException if they go past the width
+   */
   public void setRun(int from, int length, boolean one) {
     int end = Objects.checkFromIndexSize(from, length, width) + length;
     for (int column = from; column < end; column = (column | 63) + 1) {
@@ -106,7 +173,11 @@ public final class Cube {
     }
   }
 
-  /** Becomes the same as a cube of this width. */
+  /**
+   * Overwrites this cube with another.
+   *
+   * @param other a cube of the same width
+   */
   public void copy(Cube other) {
     System.arraycopy(other.care, 0, care, 0, care.length);
     System.arraycopy(other.value, 0, value, 0, value.length);
@@ -130,7 +201,14 @@ public final class Cube {
     Arrays.fill(value, 0);
   }
 
-  /** Makes {@code count} columns, 1 to 64, care bits with the low bits of a word. */
+  /**
+   * Sets neighbouring columns from a word.
+   *
+   * @param from the first column
+   * @param count 1 to 64
+   * @param bits their values, with the first in bit 0
+   * @throws IndexOutOfBoundsException if they go past the width
+   */
   public void setBits(int from, int count, long bits) {
     int word = Objects.checkFromIndexSize(from, count, width) >>> 6;
     long mask = -1L >>> -count;
@@ -148,6 +226,7 @@ public final class Cube {
     Arrays.fill(value, 0);
   }
 
+  /** {@return the number of columns that are not X} */
   public int careBits() {
     int count = 0;
     for (long word : care) {
@@ -156,7 +235,11 @@ public final class Cube {
     return count;
   }
 
-  /** How many columns both cubes care for, with opposite values. */
+  /**
+   * {@return how many columns both cubes care for, with opposite values}
+   *
+   * @param other a cube of the same width
+   */
   public int conflicts(Cube other) {
     int count = 0;
     for (int word = 0; word < care.length; word++) {
@@ -165,7 +248,11 @@ public final class Cube {
     return count;
   }
 
-  /** The first of the {@link #conflicts}, or -1. */
+  /**
+   * {@return the first of the {@link #conflicts}, or -1}
+   *
+   * @param other a cube of the same width
+   */
   public int firstConflict(Cube other) {
     for (int word = 0; word < care.length; word++) {
       long conflicts = conflictsIn(word, other);
@@ -180,7 +267,11 @@ public final class Cube {
     return care[word] & other.care[word] & (value[word] ^ other.value[word]);
   }
 
-  /** The character of a column: 0, 1 or X. */
+  /**
+   * {@return the character of a column: 0, 1 or X}
+   *
+   * @param column from 0
+   */
   public char charAt(int column) {
     if (!isCare(column)) {
       return 'X';

@@ -3,17 +3,31 @@ package dev.scanwire.runtime.cube;
 import dev.scanwire.runtime.file.Spool;
 import java.util.Objects;
 
-/** A set that is built by appending, and may be far larger than the heap. */
+/**
+ * A set that is built by appending, and may be far larger than the heap.
+ *
+ * <p>One thread builds it. After that, any number may read it.
+ */
 public final class CubeSpool implements CubeSet {
   private final Spool planes = new Spool();
   private final int width;
   private int size;
 
+  /**
+   * Makes an empty set.
+   *
+   * @param width the bits in a pattern
+   */
   public CubeSpool(int width) {
     this.width = width;
   }
 
-  /** Appends a copy of the cube. */
+  /**
+   * Appends a copy of the cube.
+   *
+   * @param cube of this set's width
+   * @throws IllegalArgumentException if its width differs
+   */
   public void add(Cube cube) {
     requireWidth(cube);
     cube.writeTo(planes);

@@ -12,7 +12,11 @@ import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** A user's file, opened once so that it may be a pipe, and unpacked if it is gzipped. */
+/**
+ * A user's file, opened once so that it may be a pipe, and unpacked if it is gzipped.
+ *
+ * <p>It is for one thread.
+ */
 public final class InputFile implements AutoCloseable {
   /** The most that {@link #peek} can look ahead. */
   public static final int PEEK_LIMIT = 1 << 16;
@@ -29,7 +33,13 @@ public final class InputFile implements AutoCloseable {
     this.bytes = new PushbackInputStream(new Counted(source), PEEK_LIMIT);
   }
 
-  /** Opens a file; the path {@code -} is standard input. */
+  /**
+   * Opens a file.
+   *
+   * @param path the file, or {@code -} for standard input
+   * @return it, to be closed by the caller
+   * @throws InputException if it cannot be read
+   */
   public static InputFile open(Path path) {
     if (path.toString().equals("-")) {
       return of("standard input", System.in);
@@ -44,7 +54,13 @@ public final class InputFile implements AutoCloseable {
     }
   }
 
-  /** Wraps bytes that have no path; {@code name} stands for them in messages. */
+  /**
+   * Wraps bytes that have no path.
+   *
+   * @param name stands for them in messages
+   * @param source the bytes
+   * @return them as a file
+   */
   public static InputFile of(String name, InputStream source) {
     return new InputFile(name, null, source).unpacked();
   }
@@ -63,31 +79,43 @@ public final class InputFile implements AutoCloseable {
     }
   }
 
-  /** From now on, tells how many bytes of the file, as it is stored, have been read. */
+  /**
+   * Reports the reading from now on.
+   *
+   * @param listener gets the bytes read so far, as they are stored
+   */
   public void onProgress(LongConsumer listener) {
     progress = listener;
   }
 
+  /** {@return the name that messages give it} */
   public String name() {
     return name;
   }
 
-  /** Where the file lies, unless it is standard input. */
+  /** {@return where the file lies, unless it is standard input} */
   public Optional<Path> path() {
     return Optional.ofNullable(path);
   }
 
-  /** Whether {@link #bytes} are those of a regular file at {@link #path}, so it can be mapped. */
+  /**
+   * {@return whether {@link #bytes} are those of a regular file at {@link #path}, so it can be
+   * mapped}
+   */
   public boolean isMappable() {
     return path != null && !gzipped && Files.isRegularFile(path);
   }
 
-  /** The content. It is not buffered: read it in blocks. */
+  /** {@return the content} It is not buffered: read it in blocks. */
   public InputStream bytes() {
     return bytes;
   }
 
-  /** The next bytes, which stay unread. There are fewer than {@code count} only at the end. */
+  /**
+   * {@return the next bytes, which stay unread} There are fewer than asked for only at the end.
+   *
+   * @param count how many
+   */
   public byte[] peek(int count) {
     try {
       byte[] head = bytes.readNBytes(count);
@@ -102,7 +130,11 @@ public final class InputFile implements AutoCloseable {
     return Arrays.equals(peek(magic.length), magic);
   }
 
-  /** The error to throw when reading {@link #bytes} fails. */
+  /**
+   * {@return the error to throw when reading {@link #bytes} fails}
+   *
+   * @param cause what reading threw
+   */
   public InputException failure(IOException cause) {
     return InputException.cannot(gzipped ? "unpack" : "read", name, cause);
   }

@@ -21,17 +21,31 @@ import java.util.Set;
  * Output files that appear whole or not at all. Each is written under a temporary name, and {@link
  * #commit} moves them into place. Closing without a commit, or Ctrl-C, removes them. Those of a
  * killed program are removed by the next write to their folder.
+ *
+ * <p>It is for one thread.
  */
 public final class OutputFiles implements AutoCloseable {
   /** Fills a file that exists and is empty. */
   @FunctionalInterface
   public interface Content {
+    /**
+     * Fills the file.
+     *
+     * @param file the temporary file
+     * @throws IOException if writing fails
+     */
     void writeTo(Path file) throws IOException;
   }
 
   /** Writes text, which is stored as UTF-8. */
   @FunctionalInterface
   public interface Text {
+    /**
+     * Writes the text.
+     *
+     * @param out is closed afterwards
+     * @throws IOException if writing fails
+     */
     void writeTo(Writer out) throws IOException;
   }
 
@@ -41,7 +55,13 @@ public final class OutputFiles implements AutoCloseable {
   private final List<Scratch> scratches = new ArrayList<>();
   private final Set<Path> swept = new HashSet<>();
 
-  /** Writes one file. */
+  /**
+   * Writes one file.
+   *
+   * @param target where it is to appear; a file there is replaced
+   * @param content fills it
+   * @throws InputException if it cannot be written
+   */
   public static void write(Path target, Content content) {
     try (OutputFiles files = new OutputFiles()) {
       files.add(target, content);
@@ -49,7 +69,13 @@ public final class OutputFiles implements AutoCloseable {
     }
   }
 
-  /** Writes text files, by name, into a folder, which is made if need be. */
+  /**
+   * Writes text files, by name, into a folder, which is made if need be.
+   *
+   * @param folder where
+   * @param texts each file's text, by its name
+   * @throws InputException if one cannot be written
+   */
   public static void writeFolder(Path folder, Map<String, String> texts) {
     try (OutputFiles files = new OutputFiles()) {
       if (Files.exists(folder) && !Files.isDirectory(folder)) {
@@ -64,7 +90,12 @@ public final class OutputFiles implements AutoCloseable {
     }
   }
 
-  /** Adapts text to {@link Content}. */
+  /**
+   * Adapts text to {@link Content}.
+   *
+   * @param text writes it
+   * @return content that stores it as UTF-8
+   */
   public static Content text(Text text) {
     return file -> {
       try (Writer out = Files.newBufferedWriter(file)) {
@@ -73,7 +104,13 @@ public final class OutputFiles implements AutoCloseable {
     };
   }
 
-  /** Writes a file now, to appear at the commit. */
+  /**
+   * Writes a file now, to appear at the commit.
+   *
+   * @param target where it is to appear; a file there is replaced
+   * @param content fills it
+   * @throws InputException if it cannot be written
+   */
   public void add(Path target, Content content) {
     try {
       content.writeTo(stage(target));
@@ -103,6 +140,11 @@ public final class OutputFiles implements AutoCloseable {
     return Files.exists(target) && !Files.isRegularFile(target);
   }
 
+  /**
+   * Moves all added files into place.
+   *
+   * @throws InputException if one cannot be moved
+   */
   public void commit() {
     for (Staged file : staged) {
       try {

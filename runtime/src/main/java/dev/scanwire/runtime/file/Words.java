@@ -6,16 +6,33 @@ import java.util.Objects;
 
 /** An unchanging sequence of 64-bit words. Any number of threads may read it. */
 public interface Words {
+  /** {@return the number of words} */
   long size();
 
+  /**
+   * {@return one word}
+   *
+   * @param index from 0
+   */
   long get(long index);
 
-  /** Fills an array with the words from an index on. */
+  /**
+   * Fills an array with the words from an index on.
+   *
+   * @param from the index of the first word
+   * @param into is filled completely
+   */
   default void get(long from, long[] into) {
     Arrays.setAll(into, i -> get(from + i));
   }
 
-  /** A view of {@code size} words, starting at {@code from}. */
+  /**
+   * {@return a view of {@code size} words, starting at {@code from}}
+   *
+   * @param from the index of the first word
+   * @param size the number of words
+   * @throws IndexOutOfBoundsException if they go past the end
+   */
   default Words slice(long from, long size) {
     Objects.checkFromIndexSize(from, size, size());
     Words whole = this;
@@ -32,7 +49,14 @@ public interface Words {
     };
   }
 
-  /** Copies bytes out, taking each word most significant byte first. */
+  /**
+   * Copies bytes out, taking each word most significant byte first.
+   *
+   * @param byteIndex the first byte to copy
+   * @param into takes them
+   * @param offset where they start in it
+   * @param length their number
+   */
   default void getBytes(long byteIndex, byte[] into, int offset, int length) {
     for (int done = 0; done < length; ) {
       long word = get((byteIndex + done) >>> 3);
@@ -46,7 +70,11 @@ public interface Words {
     }
   }
 
-  /** The first {@code length} bytes, in the order of {@link #getBytes}. */
+  /**
+   * {@return the first {@code length} bytes, in the order of {@link #getBytes}}
+   *
+   * @param length in bytes
+   */
   default InputStream bytes(long length) {
     return new InputStream() {
       private long position;

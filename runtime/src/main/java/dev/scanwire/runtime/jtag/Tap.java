@@ -1,11 +1,17 @@
 package dev.scanwire.runtime.jtag;
 
-/** The pins of a TAP. */
+/** The pins of an IEEE 1149.1 test access port. One thread works them. */
 public interface Tap {
-  /** Gives TCK a rising and then a falling edge, and returns TDO from before them. */
+  /**
+   * Gives TCK a rising and then a falling edge.
+   *
+   * @param tms the level of TMS
+   * @param tdi the level of TDI
+   * @return TDO from before those edges
+   */
   boolean clock(boolean tms, boolean tdi);
 
-  /** TDO now, which is what the next {@link #clock} returns. */
+  /** {@return the level of TDO now, which the next {@link #clock} returns} */
   boolean tdo();
 
   /** One cycle with TRST low. */

@@ -42,6 +42,11 @@ public final class TapPins implements Pins {
   private int reply;
   private int replyBits;
 
+  /**
+   * Wraps a TAP.
+   *
+   * @param tap that of a chip with no other TAP in its chain
+   */
   public TapPins(Tap tap) {
     this.tap = tap;
   }

@@ -2,6 +2,7 @@ package dev.scanwire.runtime.jtag;
 
 /** The TAP's instructions, and the status that its instruction register captures. */
 public final class TapRegisters {
+  /** The length of the instruction register. */
   public static final int IR_BITS = 6;
 
   /** Instruction: read the device's identification. Reset selects it. */
@@ -30,7 +31,12 @@ public final class TapRegisters {
 
   private TapRegisters() {}
 
-  /** The top 20 bits of a chip's identity as version and part number, and no manufacturer. */
+  /**
+   * {@return the chip's IDCODE: the top 20 bits of its identity as version and part number, and no
+   * manufacturer}
+   *
+   * @param identity its identity word
+   */
   public static int idcode(int identity) {
     return (identity & 0xfffff000) | 1;
   }

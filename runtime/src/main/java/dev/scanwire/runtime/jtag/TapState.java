@@ -2,24 +2,44 @@ package dev.scanwire.runtime.jtag;
 
 /** The states of the TAP controller. */
 public enum TapState {
+  /** Test-Logic-Reset. */
   RESET,
+  /** Run-Test/Idle. */
   IDLE,
+  /** Select-DR-Scan. */
   SELECT_DR,
+  /** Capture-DR. */
   CAPTURE_DR,
+  /** Shift-DR. */
   SHIFT_DR,
+  /** Exit1-DR. */
   EXIT1_DR,
+  /** Pause-DR. */
   PAUSE_DR,
+  /** Exit2-DR. */
   EXIT2_DR,
+  /** Update-DR. */
   UPDATE_DR,
+  /** Select-IR-Scan. */
   SELECT_IR,
+  /** Capture-IR. */
   CAPTURE_IR,
+  /** Shift-IR. */
   SHIFT_IR,
+  /** Exit1-IR. */
   EXIT1_IR,
+  /** Pause-IR. */
   PAUSE_IR,
+  /** Exit2-IR. */
   EXIT2_IR,
+  /** Update-IR. */
   UPDATE_IR;
 
-  /** The state after a rising edge of TCK. */
+  /**
+   * {@return the state after a rising edge of TCK}
+   *
+   * @param tms the level of TMS
+   */
   public TapState next(boolean tms) {
     return switch (this) {
       case RESET -> tms ? RESET : IDLE;
@@ -37,7 +57,7 @@ public enum TapState {
     };
   }
 
-  /** Whether TDO is driven. */
+  /** {@return whether TDO is driven} */
   public boolean shifts() {
     return this == SHIFT_DR || this == SHIFT_IR;
   }

@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A graph of gates. The inputs are the first nodes, and each node comes after those it reads. */
+/**
+ * A graph of gates. The inputs are the first nodes, and each node comes after those it reads.
+ *
+ * <p>It is immutable.
+ */
 public final class Gates {
   private final int inputs;
   private final Gate[] gates;
@@ -23,7 +27,7 @@ public final class Gates {
     names = builder.names.toArray(new String[0]);
   }
 
-  /** Takes the nodes in order. */
+  /** Takes the nodes in order, inputs first. For one thread. */
   public static final class Builder {
     private final List<Gate> gates = new ArrayList<>();
     private final List<@Nullable String> names = new ArrayList<>();
@@ -31,7 +35,15 @@ public final class Gates {
     private int[] fanins = new int[16];
     private int inputs;
 
-    /** Adds a node and gives its number. A node inside a cell has no name. */
+    /**
+     * Adds a node.
+     *
+     * @param gate what drives it
+     * @param name its net, or null for a node inside a cell
+     * @param reads earlier nodes, one for each of the gate's inputs
+     * @return its number
+     * @throws IllegalArgumentException if an input comes after a gate
+     */
     public int add(Gate gate, @Nullable String name, int... reads) {
       int node = gates.size();
       if (gate == Gate.INPUT && inputs++ != node) {
@@ -53,38 +65,64 @@ public final class Gates {
       return node;
     }
 
+    /** {@return the graph of the nodes added so far} */
     public Gates build() {
       return new Gates(this);
     }
   }
 
+  /** {@return the number of nodes} */
   public int size() {
     return gates.length;
   }
 
+  /** {@return the number of inputs, which are the first nodes} */
   public int inputs() {
     return inputs;
   }
 
+  /**
+   * {@return what drives a node}
+   *
+   * @param node a node's number
+   */
   public Gate gate(int node) {
     return gates[node];
   }
 
-  /** The net's name in the user's netlist. */
+  /**
+   * {@return the net's name in the user's netlist}
+   *
+   * @param node a node's number
+   */
   public @Nullable String name(int node) {
     return names[node];
   }
 
-  /** All gates' input pins are numbered in one row. A node's run from here to the next node's. */
+  /**
+   * {@return the number of a node's first input pin} Pins are numbered through all nodes, so its
+   * pins end where the next node's start.
+   *
+   * @param node a node's number
+   */
   public int firstPin(int node) {
     return starts[node];
   }
 
-  /** The node that a pin reads. */
+  /**
+   * {@return the node that a pin reads}
+   *
+   * @param pin as {@link #firstPin} numbers them
+   */
   public int source(int pin) {
     return fanins[pin];
   }
 
+  /**
+   * {@return the nodes that a node reads, in a new array}
+   *
+   * @param node a node's number
+   */
   public int[] sources(int node) {
     return Arrays.copyOfRange(fanins, starts[node], starts[node + 1]);
   }
@@ -92,6 +130,7 @@ public final class Gates {
   /**
    * Works out one node in 64 lanes of three values.
    *
+   * @param node a node's number
    * @param rails at {@code 2 * node} the lanes in which the node is 0, and after it those in which
    *     it is 1; a lane in neither is X
    */
@@ -127,14 +166,24 @@ public final class Gates {
     rails[2 * node + 1 - flip] = all;
   }
 
-  /** Works out every node from the inputs, as {@link #evaluate(int, long[])} does one. */
+  /**
+   * Works out every node from the inputs, as {@link #evaluate(int, long[])} does one.
+   *
+   * @param rails as in {@link Gates#evaluate(int, long[])}
+   */
   public void evaluate(long[] rails) {
     for (int node = inputs; node < gates.length; node++) {
       evaluate(node, rails);
     }
   }
 
-  /** Puts a cube on the inputs of one lane. */
+  /**
+   * Puts a cube on the inputs of one lane.
+   *
+   * @param cube a column for each input
+   * @param lane 0 to 63
+   * @param rails as in {@link Gates#evaluate(int, long[])}
+   */
   public static void apply(Cube cube, int lane, long[] rails) {
     for (int column = 0; column < cube.width(); column++) {
       long care = cube.careWord(column >>> 6) >>> column & 1;
@@ -144,7 +193,13 @@ public final class Gates {
     }
   }
 
-  /** A node's value in one lane: 0, 1 or X. */
+  /**
+   * {@return the value of a node in one lane: 0, 1 or X}
+   *
+   * @param rails as in {@link Gates#evaluate(int, long[])}
+   * @param node a node's number
+   * @param lane 0 to 63
+   */
   public static char level(long[] rails, int node, int lane) {
     if ((rails[2 * node + 1] >>> lane & 1) != 0) {
       return '1';

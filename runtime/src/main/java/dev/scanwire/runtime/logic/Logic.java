@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
  * The logic behind a chip's scan cells. The inputs of its gates are the columns of a cube, and its
  * output pins go into the MISR through a {@link Fold}. A chip has no X, so a node that is {@link
  * Gate#UNKNOWN} is 0 there.
+ *
+ * <p>It is immutable.
  */
 public final class Logic {
   private final String name;
@@ -26,6 +28,7 @@ public final class Logic {
    * Logic with the fold {@link Fold#DENSE}.
    *
    * @param name the netlist's, for people
+   * @param gates the graph
    * @param captured for each column, the node that its cell stores at a capture
    * @param pins the nodes of the output pins
    */
@@ -47,19 +50,30 @@ public final class Logic {
     words = fold.words(folded.length);
   }
 
+  /** {@return the netlist's name} */
   public String name() {
     return name;
   }
 
+  /** {@return the graph of gates} */
   public Gates gates() {
     return gates;
   }
 
+  /**
+   * {@return the node that a cell stores at a capture}
+   *
+   * @param column the cell's column
+   */
   public int captured(int column) {
     return captures ? captured[column] : column;
   }
 
-  /** The nodes that are added into one input of the MISR. */
+  /**
+   * {@return the nodes that are added into one input of the MISR}
+   *
+   * @param bit the input, 0 to 31
+   */
   public int[] addedInto(int bit) {
     return IntStream.range(0, folded.length)
         .filter(pin -> (words[pin] >>> bit & 1) != 0)
@@ -97,7 +111,9 @@ public final class Logic {
     return newFold == fold ? this : new Logic(name, gates, captured, pins, newFold, captures);
   }
 
-  /** This logic for cells that never capture: what they would store counts as further pins. */
+  /**
+   * {@return this logic for cells that never capture: what they would store counts as further pins}
+   */
   public Logic withoutCapture() {
     return new Logic(name, gates, captured, pins, fold, false);
   }
@@ -119,7 +135,14 @@ public final class Logic {
     }
   }
 
-  /** Reads what the cells store from one lane of evaluated rails, and gives the MISR's inputs. */
+  /**
+   * Reads one capture's response from evaluated nodes.
+   *
+   * @param rails as in {@link Gates#evaluate(int, long[])}
+   * @param lane 0 to 63
+   * @param response takes what the cells store
+   * @return the 32 bits that the pins add into the MISR
+   */
   public int respond(long[] rails, int lane, Cube response) {
     for (int word = 0; word < response.words(); word++) {
       long bits = 0;

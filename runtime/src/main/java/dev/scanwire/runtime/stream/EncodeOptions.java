@@ -15,7 +15,15 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** How to encode a set. Start from {@link #of}; each {@code with} method gives a changed copy. */
+/**
+ * How to encode a set. It is immutable: start from {@link #of}, and each {@code with} method gives
+ * a changed copy.
+ *
+ * <pre>{@code
+ * EncodeOptions options = EncodeOptions.of("golomb").withOrder(Order.SEARCH).withDiff(true);
+ * TestStream stream = TestStream.encode(cubes, options);
+ * }</pre>
+ */
 public final class EncodeOptions {
   private final CodeSpec code;
   private final Fill fill;
@@ -44,9 +52,9 @@ public final class EncodeOptions {
   }
 
   /**
-   * A code such as {@code tsc:l=16}, with the optimal fill, in the kept order. Parameters left out
-   * are searched for.
+   * {@return options for a code, with the optimal fill, the original order and one chain}
    *
+   * @param code such as {@code tsc:l=16}; parameters left out are searched for
    * @throws InputException if there is no such code or parameter
    */
   public static EncodeOptions of(String code) {
@@ -55,22 +63,41 @@ public final class EncodeOptions {
     return new EncodeOptions(spec, Fill.OPTIMAL, Order.KEEP, false, null, null, null);
   }
 
+  /**
+   * Sets how the don't-cares are settled.
+   *
+   * @param newFill by default {@link Fill#OPTIMAL}
+   * @return the changed copy
+   */
   public EncodeOptions withFill(Fill newFill) {
     return new EncodeOptions(code, newFill, order, diff, ordering, chains, faults);
   }
 
+  /**
+   * Sets whether the patterns may be reordered. It undoes {@link #withOrdering}.
+   *
+   * @param newOrder by default {@link Order#KEEP}
+   * @return the changed copy
+   */
   public EncodeOptions withOrder(Order newOrder) {
     return new EncodeOptions(code, fill, newOrder, diff, null, chains, faults);
   }
 
-  /** Applies the patterns in the order that this gives, whether or not that is smaller. */
+  /**
+   * Sets the order of the patterns, whether or not that gives fewer symbols.
+   *
+   * @param newOrdering must name each pattern once
+   * @return the changed copy
+   */
   public EncodeOptions withOrdering(Ordering newOrdering) {
     return new EncodeOptions(code, fill, Order.SEARCH, diff, newOrdering, chains, faults);
   }
 
   /**
-   * Whether to code each pattern XOR the one before.
+   * Sets whether each pattern is coded XOR the one before.
    *
+   * @param newDiff by default false
+   * @return the changed copy
    * @throws InputException if the code is test-per-clock
    */
   public EncodeOptions withDiff(boolean newDiff) {
@@ -81,7 +108,12 @@ public final class EncodeOptions {
     return new EncodeOptions(code, fill, order, newDiff, ordering, chains, faults);
   }
 
-  /** Loads several chains. A test-per-clock code joins them end to end, as its one counter. */
+  /**
+   * Loads several chains. A test-per-clock code joins them end to end, as its one counter.
+   *
+   * @param newChains as wide as the patterns
+   * @return the changed copy
+   */
   public EncodeOptions withChains(Chains newChains) {
     return new EncodeOptions(code, fill, order, diff, ordering, newChains, faults);
   }
@@ -90,6 +122,7 @@ public final class EncodeOptions {
    * Lets {@code broadcast} split, drop and reorder patterns, as long as no fault is lost.
    *
    * @param models gives a model for each thread
+   * @return the changed copy
    */
   public EncodeOptions withFaults(Supplier<FaultModel> models) {
     return new EncodeOptions(code, fill, order, diff, ordering, chains, models);
@@ -103,18 +136,22 @@ public final class EncodeOptions {
     return Optional.ofNullable(faults);
   }
 
+  /** {@return the code, whose parameters may be incomplete} */
   public CodeSpec code() {
     return code;
   }
 
+  /** {@return how the don't-cares are settled} */
   public Fill fill() {
     return fill;
   }
 
+  /** {@return whether the patterns may be reordered} */
   public Order order() {
     return order;
   }
 
+  /** {@return whether each pattern is coded XOR the one before} */
   public boolean diff() {
     return diff;
   }

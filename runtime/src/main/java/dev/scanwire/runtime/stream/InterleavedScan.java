@@ -2,6 +2,7 @@ package dev.scanwire.runtime.stream;
 
 import dev.scanwire.runtime.chain.Chains;
 import dev.scanwire.runtime.chain.Loading;
+import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.file.Scratch;
 import dev.scanwire.runtime.file.Words;
 import dev.scanwire.runtime.symbol.Symbols;
@@ -108,6 +109,14 @@ final class InterleavedScan extends ScanArchitecture {
   @Override
   public String toString() {
     return cores.size() + " interleaved cores";
+  }
+
+  @Override
+  void requireOnePatternSet() {
+    throw new InputException(
+        "this stream interleaves "
+            + cores.size()
+            + " cores, and has no one set of patterns; give one core's file");
   }
 
   @Override

@@ -25,18 +25,34 @@ import java.util.stream.IntStream;
 /**
  * Tests several cores through one channel, after section IV-C of Chandra and Chakrabarty's Golomb
  * paper. A 1 of a prefix keeps a decoder busy for m cycles, in which the others are served.
+ *
+ * <pre>{@code
+ * EncodeOptions golomb = EncodeOptions.of("golomb");
+ * List<Core> cores = List.of(new Core("cpu", cpu, golomb), new Core("dsp", dsp, golomb));
+ * TestStream stream = Interleaving.encode(cores, OptionalInt.empty());
+ * }</pre>
  */
 public final class Interleaving {
+  /** The greatest number of cores in one stream. */
   public static final int MOST_CORES = 64;
 
   /**
    * A core's patterns, and the options for them. All cores have the same code, fill and
    * differences.
    *
+   * @param name for people, such as its file's
+   * @param cubes the patterns
+   * @param options how to encode them, in the code {@code golomb}
    * @param warnings for the core's own stream, as in {@link TestStream#withWarnings}
    */
   public record Core(String name, CubeSet cubes, EncodeOptions options, List<Warning> warnings) {
-    /** A core with no warnings. */
+    /**
+     * A core with no warnings.
+     *
+     * @param name for people, such as its file's
+     * @param cubes the patterns
+     * @param options how to encode them, in the code {@code golomb}
+     */
     public Core(String name, CubeSet cubes, EncodeOptions options) {
       this(name, cubes, options, List.of());
     }
@@ -47,7 +63,9 @@ public final class Interleaving {
   /**
    * Encodes the cores as one stream. If m is left out, it is the one that gives the fewest symbols.
    *
+   * @param cores 2 to {@link #MOST_CORES}
    * @param slots the most decoders to use; unset, m of them
+   * @return the test of them all
    * @throws InputException if the code is not Golomb's, or the counts are out of range
    */
   public static TestStream encode(List<Core> cores, OptionalInt slots) {

@@ -7,6 +7,8 @@ import dev.scanwire.runtime.code.Decoder;
 import dev.scanwire.runtime.code.PerClockCode;
 import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
+import dev.scanwire.runtime.cube.CubeSpool;
+import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.symbol.SymbolReader;
 import dev.scanwire.runtime.symbol.Symbols;
 import java.util.ArrayList;
@@ -60,7 +62,12 @@ public final class Loads {
     this.patterns = patterns;
   }
 
-  /** Moves to the next capture, and says whether there is one. */
+  /**
+   * Moves to the next capture. Call it before the first.
+   *
+   * @return false after the last
+   * @throws InputException if the symbols do not decode
+   */
   public boolean next() {
     if (early == 0) {
       if (place + 1 == patterns) {
@@ -84,7 +91,7 @@ public final class Loads {
     return true;
   }
 
-  /** The filled pattern. Ask again after each {@link #next}, which uses the same cube. */
+  /** {@return the filled pattern} Ask again after each {@link #next}, which uses the same cube. */
   public Cube load() {
     if (unplaced) {
       form.load(serial, cells);
@@ -93,7 +100,10 @@ public final class Loads {
     return several ? cells : serial();
   }
 
-  /** As {@link #load}, but in the {@link SerialForm}. */
+  /**
+   * {@return the load as in {@link #load}, but in the order in which the decoder gives its bits,
+   * with padding}
+   */
   public Cube serial() {
     if (unread && decoder instanceof PerClockCode.Register register) {
       register.read(serial);
@@ -103,16 +113,31 @@ public final class Loads {
   }
 
   /**
-   * The pattern's place in the original set. It is -1 at the captures that a test-per-clock code
-   * makes on its way from one pattern to the next.
+   * {@return the pattern's place in the original set} It is -1 at the captures that a
+   * test-per-clock code makes on its way from one pattern to the next.
    */
   public int pattern() {
     return early > 0 || place < 0 ? -1 : schedule.pattern(place);
   }
 
-  /** How many of its symbols one of the decoders has needed so far. */
+  /**
+   * {@return how many of its symbols one of the decoders has needed so far}
+   *
+   * @param handshake from 0
+   */
   public long symbolsRead(int handshake) {
     return readers.get(handshake).position();
+  }
+
+  /** Walks through all captures, and gives the filled patterns in the original order. */
+  CubeSet patterns() {
+    CubeSpool filled = new CubeSpool(cells.width());
+    while (next()) {
+      if (pattern() >= 0) {
+        filled.add(load());
+      }
+    }
+    return schedule.restore(filled);
   }
 
   /** The bit that entered the counter of a test-per-clock code. */

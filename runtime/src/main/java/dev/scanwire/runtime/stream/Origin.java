@@ -1,5 +1,8 @@
 package dev.scanwire.runtime.stream;
 
+import dev.scanwire.runtime.error.InputException;
+import dev.scanwire.runtime.error.Phrase;
+import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.logic.Fold;
 import dev.scanwire.runtime.logic.Logic;
@@ -49,12 +52,30 @@ record Origin(
   }
 
   Origin withFold(Fold newFold) {
+    if (!netlist.isEmpty() && logic == null) {
+      throw new InputException(
+          Phrase.of(
+              "another fold needs a new signature, and so the netlist; give %s with %s",
+              netlist, Setting.NETLIST));
+    }
     return new Origin(
         layout, netlist, logic == null ? null : logic.withFold(newFold), newFold, warnings);
   }
 
   Origin withWarnings(List<Warning> newWarnings) {
     return new Origin(layout, netlist, logic, fold, WarningSection.kept(newWarnings));
+  }
+
+  /** The warning that a signature in the fold of version 0.1.0 needs. */
+  Optional<Warning> aliasing() {
+    if (netlist.isEmpty() || fold != Fold.TRIPLES) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Warning(
+            Warning.Kind.ALIASING,
+            "the signature has the fold triples, in which a fault that flips several outputs can cancel and pass; for a new chip, encode it again with %s and the fold dense"
+                .formatted(netlist)));
   }
 
   void write(SectionWriter file) throws IOException {

@@ -9,6 +9,7 @@ import dev.scanwire.runtime.code.Decoder;
 import dev.scanwire.runtime.code.Fill;
 import dev.scanwire.runtime.code.broadcast.BroadcastCode;
 import dev.scanwire.runtime.cube.CubeSet;
+import dev.scanwire.runtime.logic.Logic;
 import dev.scanwire.runtime.symbol.SymbolReader;
 import dev.scanwire.runtime.symbol.SymbolWriter;
 import dev.scanwire.runtime.symbol.Symbols;
@@ -298,6 +299,17 @@ public abstract sealed class ScanArchitecture
   long firstSymbol(int handshake, Symbols symbols) {
     return handshake == 0 ? 0 : symbols.size();
   }
+
+  /** Refuses logic of another width. A sequential core's has further inputs, for its flip-flops. */
+  final void requireFit(Logic logic) {
+    int inputs = logic.gates().inputs();
+    if (isSequential() ? inputs < chains.width() : inputs != chains.width()) {
+      throw new IllegalArgumentException(
+          "the stream has " + chains.width() + " columns, but the logic has " + inputs);
+    }
+  }
+
+  void requireOnePatternSet() {}
 
   /** See {@link TestStream#cores}. */
   List<CoreTest> cores() {

@@ -22,11 +22,23 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 
-/** Reads and writes .scw files. */
+/**
+ * Reads and writes .scw files. Any thread may use it.
+ *
+ * <pre>{@code
+ * StreamFile.write(stream, Path.of("b15.scw"));
+ * TestStream again = StreamFile.read(Path.of("b15.scw"));
+ * }</pre>
+ */
 public final class StreamFile {
   private StreamFile() {}
 
-  /** Whether a file is meant as a stream. One wrong byte, or a cut, in the magic is let pass. */
+  /**
+   * {@return whether a file is meant as a stream, even if its first bytes are slightly damaged or
+   * cut off}
+   *
+   * @param file one that is open, and still at its start
+   */
   public static boolean recognises(InputFile file) {
     byte[] head = file.peek(Long.BYTES);
     int agreeing = 0;
@@ -36,7 +48,13 @@ public final class StreamFile {
     return agreeing >= 4 || (agreeing > 0 && agreeing == head.length);
   }
 
-  /** Writes a file, whole or not at all. */
+  /**
+   * Writes a file, whole or not at all.
+   *
+   * @param stream the encoded test
+   * @param path the file
+   * @throws InputException if it cannot be written, or the stream is foreign
+   */
   public static void write(TestStream stream, Path path) {
     if (stream.isForeign()) {
       throw new InputException("a stream file cannot hold symbols in a foreign code");
@@ -82,6 +100,8 @@ public final class StreamFile {
   /**
    * Opens a file and verifies all its checksums.
    *
+   * @param path the file
+   * @return the test
    * @throws InputException if it is not a stream, or is damaged, cut off or of a newer version
    */
   public static TestStream read(Path path) {
@@ -90,7 +110,13 @@ public final class StreamFile {
     }
   }
 
-  /** As {@link #read(Path)}, from a file that is open. */
+  /**
+   * As {@link #read(Path)}, from a file that is open.
+   *
+   * @param file one that is open, and still at its start
+   * @return the test
+   * @throws InputException if it is not a sound stream
+   */
   public static TestStream read(InputFile file) {
     if (!recognises(file)) {
       throw new InputException(

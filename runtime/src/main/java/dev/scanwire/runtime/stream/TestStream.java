@@ -1,17 +1,12 @@
 package dev.scanwire.runtime.stream;
 
 import dev.scanwire.runtime.chain.Chains;
-import dev.scanwire.runtime.chain.SerialForm;
 import dev.scanwire.runtime.code.CodeSpec;
 import dev.scanwire.runtime.code.Codes;
 import dev.scanwire.runtime.code.Fill;
 import dev.scanwire.runtime.code.PerClockCode;
-import dev.scanwire.runtime.cube.Cube;
 import dev.scanwire.runtime.cube.CubeSet;
-import dev.scanwire.runtime.cube.CubeSpool;
 import dev.scanwire.runtime.error.InputException;
-import dev.scanwire.runtime.error.Phrase;
-import dev.scanwire.runtime.error.Setting;
 import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.logic.Fold;
 import dev.scanwire.runtime.logic.Logic;
@@ -26,7 +21,15 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** An encoded test: the symbols to send, and all that is needed to build its chip and judge it. */
+/**
+ * An encoded test: the symbols to send, and all that is needed to build its chip and judge it. It
+ * is immutable, and any thread may use it.
+ *
+ * <pre>{@code
+ * TestStream stream = TestStream.encode(CubeSet.of("0X0X01", "XX0001"), EncodeOptions.of("fdr"));
+ * System.out.println(stream.symbols().size() + " symbols");
+ * }</pre>
+ */
 public final class TestStream {
   /** The code of a stream whose symbols were made elsewhere. */
   public static final CodeSpec FOREIGN = new CodeSpec("foreign", Map.of());
@@ -62,7 +65,14 @@ public final class TestStream {
     this.cubes = cubes;
   }
 
-  /** Encodes a set, and proves with the software decoder that no care bit is lost. */
+  /**
+   * Encodes a set, and proves with the software decoder that no care bit is lost.
+   *
+   * @param cubes the patterns
+   * @param options the code and the chains
+   * @return the test
+   * @throws InputException if there are no patterns, or the options do not go together
+   */
   public static TestStream encode(CubeSet cubes, EncodeOptions options) {
     if (cubes.size() == 0) {
       throw new InputException("there are no patterns to encode");
@@ -71,39 +81,20 @@ public final class TestStream {
   }
 
   /**
-   * A test with symbols in a code that Scanwire does not know. It cannot be written as a file.
+   * {@return a test with symbols in a code that Scanwire does not know} It cannot be written as a
+   * file.
    *
+   * @param cubes the patterns
+   * @param chains those that the decoder loads
+   * @param symbols what the tester sends
    * @param given each load in serial form, as the decoder gives it. Only the don't-cares are taken
    *     from it
    */
   public static TestStream foreign(CubeSet cubes, Chains chains, Symbols symbols, CubeSet given) {
-    SerialForm form = new SerialForm(chains);
-    CubeSpool loads = new CubeSpool(chains.serialWidth());
-    Cube wanted = new Cube(loads.width());
-    Cube load = new Cube(loads.width());
-    cubes.forEach(
-        cube -> {
-          form.place(cube, wanted);
-          given.read(loads.size(), load);
-          for (int word = 0; word < load.words(); word++) {
-            load.setWord(
-                word,
-                -1L,
-                wanted.valueWord(word) | (load.valueWord(word) & ~wanted.careWord(word)));
-          }
-          loads.add(load);
-        });
-    StreamHeader header =
-        new StreamHeader(FOREIGN, Fill.PAPER, false, cubes.size(), cubes.careBits(), 0, 0, loads);
-    return new TestStream(
-            header,
-            ScanArchitecture.of(FOREIGN, chains),
-            symbols,
-            new Schedule(Schedule.PLAIN, Schedule.PLAIN),
-            () -> cubes)
-        .signed();
+    return ForeignLoads.stream(cubes, chains, symbols, given).signed();
   }
 
+  /** {@return whether it was made by {@link #foreign}} */
   public boolean isForeign() {
     return header.foreignLoads() != null;
   }
@@ -116,65 +107,71 @@ public final class TestStream {
     return schedule;
   }
 
-  /** The code with all its parameters. */
+  /** {@return the code with all its parameters} */
   public CodeSpec code() {
     return header.code();
   }
 
+  /** {@return how the don't-cares were settled} */
   public Fill fill() {
     return header.fill();
   }
 
-  /** Whether each pattern is coded XOR the one before, for a cyclical scan register. */
+  /** {@return whether each pattern is coded XOR the one before, for a cyclical scan register} */
   public boolean isDiff() {
     return header.diff();
   }
 
-  /** Whether the patterns are applied in another order than the original. */
+  /** {@return whether the patterns are applied in another order than the original} */
   public boolean isReordered() {
     return schedule.isReordered();
   }
 
-  /** Whether every symbol is a capture, with no shifting between. */
+  /** {@return whether every symbol is a capture, with no shifting between} */
   public boolean isPerClock() {
     return !isForeign() && Codes.of(code()) instanceof PerClockCode;
   }
 
+  /** {@return the bits in a pattern; for interleaved cores, the sum} */
   public int width() {
     return chains().width();
   }
 
+  /** {@return how the symbols reach the scan cells} */
   public ScanArchitecture architecture() {
     return architecture;
   }
 
+  /** {@return the chains; for interleaved cores, one that is as wide as all of them} */
   public Chains chains() {
     return architecture.chains;
   }
 
-  /** The cores of an {@link Interleaving}; for any other stream, none. */
+  /** {@return the cores of an {@link Interleaving}; for any other stream, none} */
   public List<CoreTest> cores() {
     return architecture.cores();
   }
 
-  /** The decoders that its cores share. */
+  /** {@return the number of decoders that its cores share; 1 if it has no cores} */
   public int slots() {
     return cores().stream().mapToInt(CoreTest::slot).max().orElse(0) + 1;
   }
 
-  /** The stream of each core, or else this one. */
+  /** {@return the stream of each core, or else this one} */
   public List<TestStream> parts() {
     return architecture.parts(this);
   }
 
   /**
-   * Where the symbols for one of the {@link Chains#handshakes} start; after the last, their count.
+   * {@return where one handshake's symbols start; after the last, their count}
+   *
+   * @param handshake 0 to {@link Chains#handshakes}
    */
   public long firstSymbol(int handshake) {
     return architecture.firstSymbol(handshake, symbols);
   }
 
-  /** The bits that the chains are given in the whole test, padding included. */
+  /** {@return the bits that the chains are given in the whole test, padding included} */
   public long scanBits() {
     return isPerClock()
         ? symbols.size()
@@ -183,50 +180,60 @@ public final class TestStream {
             .sum();
   }
 
+  /** {@return the number of patterns} */
   public int patterns() {
     return header.patterns();
   }
 
-  /** The captures that the chip makes. */
+  /** {@return the captures that the chip makes} */
   public long captures() {
     return isPerClock() ? symbols.size() : header.patterns();
   }
 
+  /** {@return the size of the patterns before compression, in bits} */
   public long originalBits() {
     return parts().stream().mapToLong(part -> (long) part.width() * part.patterns()).sum();
   }
 
+  /** {@return the number of bits in the original cubes that are not X} */
   public long careBits() {
     return header.careBits();
   }
 
-  /** The saving in symbols, as the papers count it. It is negative if the set grew. */
+  /** {@return the saving in symbols, as the papers count it} It is negative if the set grew. */
   public double compressionPercent() {
     return 100.0 * (double) (originalBits() - symbols.size()) / (double) originalBits();
   }
 
-  /** The run counter that a decoder needs for this stream, in bits, or 0 if any will do. */
+  /**
+   * {@return the run counter that a decoder needs for this stream, in bits, or 0 if any will do}
+   */
   public int counterBits() {
     return header.counterBits();
   }
 
-  /** What a good chip answers. */
+  /** {@return the 32-bit signature of a good chip} */
   public int signature() {
     return header.signature();
   }
 
+  /** {@return what the tester sends after set-up} */
   public Symbols symbols() {
     return symbols;
   }
 
-  /** Whether the original cubes were left out. */
+  /** {@return whether the original cubes were left out} */
   public boolean isStripped() {
     return parts().stream().anyMatch(part -> part.cubes == null);
   }
 
-  /** The original cubes in their original order, unless the stream is stripped. */
+  /**
+   * {@return the original cubes in their original order, unless the stream is stripped}
+   *
+   * @throws InputException for interleaved cores; ask each of {@link #parts}
+   */
   public Optional<CubeSet> cubes() {
-    requireOneCore();
+    architecture.requireOnePatternSet();
     return ownCubes();
   }
 
@@ -235,7 +242,8 @@ public final class TestStream {
   }
 
   /**
-   * The same test without the original cubes, and without the names unless its netlist needs them.
+   * {@return the same test without the original cubes, and without the names unless its netlist
+   * needs them}
    */
   public TestStream stripped() {
     return new TestStream(
@@ -255,11 +263,16 @@ public final class TestStream {
     return new TestStream(header, architecture, symbols, schedule, cubes, newOrigin);
   }
 
-  /** What the pattern file said of the columns. */
+  /** {@return what the pattern file said of the columns} */
   public Layout layout() {
     return origin.layout().get();
   }
 
+  /**
+   * {@return the same test, with names for its columns}
+   *
+   * @param layout from the pattern file
+   */
   public TestStream withLayout(Layout layout) {
     return from(origin.withLayout(layout));
   }
@@ -273,13 +286,7 @@ public final class TestStream {
   public List<Warning> warnings() {
     Set<Warning> all = new LinkedHashSet<>(origin.warnings());
     cores().forEach(core -> all.addAll(core.alone().warnings()));
-    if (netlist().isPresent() && fold() == Fold.TRIPLES) {
-      all.add(
-          new Warning(
-              Warning.Kind.ALIASING,
-              "the signature has the fold triples, in which a fault that flips several outputs can cancel and pass; for a new chip, encode it again with %s and the fold dense"
-                  .formatted(origin.netlist())));
-    }
+    origin.aliasing().ifPresent(all::add);
     return List.copyOf(all);
   }
 
@@ -321,44 +328,48 @@ public final class TestStream {
     if (newFold == fold()) {
       return this;
     }
-    if (netlist().isPresent() && logic().isEmpty()) {
-      throw new InputException(
-          Phrase.of(
-              "another fold needs a new signature, and so the netlist; give %s with %s",
-              origin.netlist(), Setting.NETLIST));
-    }
+
     TestStream changed = from(origin.withFold(newFold));
     return logic().isPresent() ? changed.signed() : changed;
   }
 
-  /** The netlist whose responses the signature covers. Without one it covers only the stimuli. */
+  /**
+   * {@return the netlist whose responses the signature covers} Without one it covers only the
+   * stimuli.
+   */
   public Optional<String> netlist() {
     return Optional.of(origin.netlist()).filter(name -> !name.isEmpty());
   }
 
-  /** The logic behind the cells. A stream from a file has none until it is given it again. */
+  /**
+   * {@return the logic behind the cells} A stream from a file has none until it is given it again.
+   */
   public Optional<Logic> logic() {
     return Optional.ofNullable(origin.logic());
   }
 
-  /** The same test of a chip with this logic, and so with another signature. */
+  /**
+   * {@return the same test of a chip with this logic, and so with another signature}
+   *
+   * @param logic the netlist's, with an input for each column
+   * @throws IllegalArgumentException if the logic has another width
+   */
   public TestStream withLogic(Logic logic) {
     return onChipWith(logic).signed();
   }
 
-  /** The same test and signature, for a chip whose logic may be faulty. */
+  /**
+   * {@return the same test and signature, for a chip whose logic may be faulty}
+   *
+   * @param logic the netlist's, with an input for each column
+   */
   public TestStream onChipWith(Logic logic) {
-    requireOneCore();
-    if (architecture.isSequential()
-        ? logic.gates().inputs() < width()
-        : logic.gates().inputs() != width()) {
-      throw new IllegalArgumentException(
-          "the stream has " + width() + " columns, but the logic has " + logic.gates().inputs());
-    }
+    architecture.requireOnePatternSet();
+    architecture.requireFit(logic);
     return from(origin.withLogic(isPerClock() ? logic.withoutCapture() : logic));
   }
 
-  /** The same test of a chip with no logic. It takes the same time. */
+  /** {@return the same test of a chip with no logic} It takes the same time. */
   public TestStream withoutLogic() {
     return netlist().isEmpty() ? this : from(origin.withLogic(null)).signed();
   }
@@ -368,29 +379,19 @@ public final class TestStream {
         header.signed(Signer.sign(this)), architecture, symbols, schedule, cubes, origin);
   }
 
-  private void requireOneCore() {
-    if (!architecture.hasOnePatternSet()) {
-      throw new InputException(
-          "this stream interleaves "
-              + cores().size()
-              + " cores, and has no one set of patterns; give one core's file");
-    }
-  }
-
+  /**
+   * {@return a new walk through the captures}
+   *
+   * @throws InputException for interleaved cores; ask each of {@link #parts}
+   */
   public Loads loads() {
-    requireOneCore();
+    architecture.requireOnePatternSet();
     return new Loads(
         code(), isDiff(), architecture, patterns(), symbols, schedule, header.foreignLoads());
   }
 
-  /** The filled patterns, in the original order. */
+  /** {@return the filled patterns, in the original order} */
   public CubeSet decode() {
-    CubeSpool filled = new CubeSpool(width());
-    for (Loads loads = loads(); loads.next(); ) {
-      if (loads.pattern() >= 0) {
-        filled.add(loads.load());
-      }
-    }
-    return schedule.restore(filled);
+    return loads().patterns();
   }
 }

@@ -24,7 +24,7 @@ final class WarningSection {
   static List<Warning> kept(Collection<Warning> warnings) {
     List<Warning> kept =
         warnings.stream()
-            // That of the fold follows from the stream itself.
+            // The aliasing warning is not stored: it is derived from the fold.
             .filter(
                 warning -> warning.kind().concernsTest() && warning.kind() != Warning.Kind.ALIASING)
             .map(warning -> new Warning(warning.kind(), oneLine(warning.message())))

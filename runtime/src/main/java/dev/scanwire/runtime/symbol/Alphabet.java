@@ -13,12 +13,16 @@ public enum Alphabet {
     this.bits = bits;
   }
 
-  /** The bits that a tester stores for one symbol. */
+  /** {@return the bits that a tester stores for one symbol} */
   public int bits() {
     return bits;
   }
 
-  /** The bytes that so many packed symbols take. */
+  /**
+   * {@return the length of packed symbols, in bytes}
+   *
+   * @param symbols their number
+   */
   public long bytesFor(long symbols) {
     return (symbols * bits + 7) >>> 3;
   }

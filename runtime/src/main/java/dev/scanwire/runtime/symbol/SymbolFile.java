@@ -10,8 +10,10 @@ public final class SymbolFile {
   private SymbolFile() {}
 
   /**
-   * Takes 0, 1 and Z; white space means nothing. The alphabet has Hi-Z only if the file does.
+   * Reads a file of 0, 1 and Z. White space is ignored.
    *
+   * @param path the file
+   * @return the symbols, whose alphabet has Hi-Z only if the file does
    * @throws InputException for any other character, or if there is no symbol
    */
   public static Symbols read(Path path) {

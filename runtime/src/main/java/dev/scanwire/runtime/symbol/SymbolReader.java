@@ -13,14 +13,20 @@ public final class SymbolReader {
 
   private int ready;
 
+  /**
+   * Starts at the first symbol.
+   *
+   * @param symbols what to read
+   */
   public SymbolReader(Symbols symbols) {
     this.symbols = symbols;
     this.bits = symbols.alphabet().bits();
   }
 
   /**
-   * The next {@link Symbol}.
+   * Reads one symbol.
    *
+   * @return a {@link Symbol}
    * @throws InputException if there is none
    */
   public int symbol() {
@@ -52,17 +58,28 @@ public final class SymbolReader {
     return taken;
   }
 
-  /** The symbols read so far. */
+  /** {@return the symbols read so far} */
   public long position() {
     return position;
   }
 
-  /** Whether the next symbol is a 1. */
+  /**
+   * Reads one symbol.
+   *
+   * @return whether it is 1
+   * @throws InputException if there is none
+   */
   public boolean bit() {
     return symbol() == Symbol.ONE;
   }
 
-  /** A field of {@code count} bits, most significant first. */
+  /**
+   * Reads a binary number, most significant bit first.
+   *
+   * @param count its bits, 0 to 64
+   * @return its value
+   * @throws InputException if the symbols run out
+   */
   public long field(int count) {
     if (bits == 1 && count > 0 && count <= ready) {
       return take(count);
@@ -75,7 +92,12 @@ public final class SymbolReader {
     return value;
   }
 
-  /** Counts ones up to a zero, and takes that zero too. */
+  /**
+   * Reads ones, and the zero that ends them.
+   *
+   * @return the number of ones
+   * @throws InputException if the symbols run out
+   */
   public long unary() {
     int ones = Long.numberOfLeadingZeros(~word);
     if (bits == 1 && ones < ready) {
@@ -90,7 +112,11 @@ public final class SymbolReader {
     return count;
   }
 
-  /** The error for a symbol just read that no encoder writes; {@code problem} is a predicate. */
+  /**
+   * {@return the error to throw for the symbol just read, if no encoder writes it}
+   *
+   * @param problem the rest of a sentence that starts "symbol 12"
+   */
   public InputException malformed(String problem) {
     return new InputException("symbol " + (position - 1) + " " + problem);
   }

@@ -9,11 +9,21 @@ public final class SymbolWriter {
   private long pending;
   private int pendingBits;
 
+  /**
+   * Starts an empty sequence.
+   *
+   * @param alphabet the levels that the symbols have
+   */
   public SymbolWriter(Alphabet alphabet) {
     this.alphabet = alphabet;
   }
 
-  /** Sends one {@link Symbol}. */
+  /**
+   * Sends one {@link Symbol}.
+   *
+   * @param symbol one of the alphabet
+   * @throws IllegalArgumentException if it is not
+   */
   public void symbol(int symbol) {
     if (symbol < 0 || symbol > alphabet.bits()) {
       throw new IllegalArgumentException(symbol + " is not a " + alphabet + " symbol");
@@ -21,7 +31,12 @@ public final class SymbolWriter {
     pack(symbol, alphabet.bits());
   }
 
-  /** Sends the low {@code count} bits of a field, most significant first; up to 64 of them. */
+  /**
+   * Sends the low {@code count} bits of a field, most significant first; up to 64 of them.
+   *
+   * @param value the field
+   * @param count 0 to 64
+   */
   public void field(long value, int count) {
     if (alphabet == Alphabet.TERNARY) {
       for (int bit = count - 1; bit >= 0; bit--) {
@@ -32,7 +47,11 @@ public final class SymbolWriter {
     }
   }
 
-  /** Sends {@code count} ones and then a zero. */
+  /**
+   * Sends {@code count} ones and then a zero.
+   *
+   * @param count 0 or more
+   */
   public void unary(long count) {
     long left = count;
     for (; left >= 64; left -= 64) {
@@ -41,7 +60,11 @@ public final class SymbolWriter {
     field(-2L, (int) left + 1);
   }
 
-  /** Sends all of a sequence in the same alphabet. */
+  /**
+   * Sends all of a sequence in the same alphabet.
+   *
+   * @param symbols the sequence
+   */
   public void append(Symbols symbols) {
     for (long done = 0; done < symbols.testerBits(); done += Long.SIZE) {
       int count = (int) Math.min(Long.SIZE, symbols.testerBits() - done);
@@ -62,12 +85,16 @@ public final class SymbolWriter {
     }
   }
 
-  /** The symbols sent so far. */
+  /** {@return the symbols sent so far} */
   public long size() {
     return (words.size() * 64 + pendingBits) / alphabet.bits();
   }
 
-  /** Ends the sequence. The writer must not be used again. */
+  /**
+   * Ends the sequence. The writer must not be used again.
+   *
+   * @return all that was sent
+   */
   public Symbols finish() {
     long size = size();
     if (pendingBits > 0) {

@@ -5,33 +5,57 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.Objects;
 
-/** An unchanging sequence of packed symbols. */
+/**
+ * An immutable sequence of packed symbols. Any number of threads may read it.
+ *
+ * @param alphabet the levels that the symbols have
+ * @param size the number of symbols
+ * @param packed their bits, from the top bit of the first word
+ */
 public record Symbols(Alphabet alphabet, long size, Words packed) {
-  /** Reads the characters 0, 1 and, if the alphabet has it, Z. */
+  /**
+   * Reads the characters 0, 1 and, if the alphabet has it, Z.
+   *
+   * @param alphabet the levels that the symbols have
+   * @param text one character for each symbol
+   * @return the symbols
+   * @throws IllegalArgumentException for any other character
+   */
   public static Symbols parse(Alphabet alphabet, String text) {
     SymbolWriter out = new SymbolWriter(alphabet);
     text.chars().forEach(c -> out.symbol("01Z".indexOf(c)));
     return out.finish();
   }
 
-  /** The {@link Symbol} at an index. */
+  /**
+   * {@return the {@link Symbol} at an index}
+   *
+   * @param index from 0
+   * @throws IndexOutOfBoundsException if there is no such symbol
+   */
   public int get(long index) {
     int bits = alphabet.bits();
     long at = Objects.checkIndex(index, size) * bits;
     return (int) (packed.get(at >>> 6) << at >>> -bits);
   }
 
-  /** What a tester stores. */
+  /** {@return the bits of tester memory that they take} */
   public long testerBits() {
     return size * alphabet.bits();
   }
 
-  /** The length of the packed form. */
+  /** {@return the length of the packed form, in bytes} */
   public long bytes() {
     return alphabet.bytesFor(size);
   }
 
-  /** A view of {@code count} symbols. Its last word is not padded with zeros. */
+  /**
+   * {@return a view of {@code count} symbols} Its last word is not padded with zeros.
+   *
+   * @param from the index of the first
+   * @param count their number
+   * @throws IndexOutOfBoundsException if they go past the end
+   */
   public Symbols slice(long from, long count) {
     long start = Objects.checkFromIndexSize(from, count, size) * alphabet.bits();
     return count == size
@@ -54,7 +78,11 @@ public record Symbols(Alphabet alphabet, long size, Words packed) {
             });
   }
 
-  /** A view with one symbol wrong: 0 and 1 change places, and Hi-Z becomes 0. */
+  /**
+   * {@return a view with one symbol wrong: 0 and 1 change places, and Hi-Z becomes 0}
+   *
+   * @param index from 0
+   */
   public Symbols flip(long index) {
     int bits = alphabet.bits();
     long at = index * bits;
@@ -75,7 +103,13 @@ public record Symbols(Alphabet alphabet, long size, Words packed) {
         });
   }
 
-  /** Writes the characters 0, 1 and Z, with a line feed after each {@code perLine} and the last. */
+  /**
+   * Writes the characters 0, 1 and Z, with a line feed after each {@code perLine} and the last.
+   *
+   * @param out is left open
+   * @param perLine the characters in a line
+   * @throws IOException if writing fails
+   */
   public void writeText(Writer out, int perLine) throws IOException {
     char[] line = new char[perLine];
     for (long from = 0; from < size; from += perLine) {

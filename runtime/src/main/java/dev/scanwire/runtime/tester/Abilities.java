@@ -4,6 +4,7 @@ package dev.scanwire.runtime.tester;
  * What a tester can do.
  *
  * @param name for people, such as the firmware and its version
+ * @param channels how many data pins it drives
  * @param hiZ whether it can leave a channel undriven
  * @param bufferBytes how many bytes of packed symbols it holds
  * @param clockHz the frequency of its {@code ate_clk}

@@ -9,6 +9,11 @@ public enum Bottleneck {
   /** The chip was busy in most cycles. */
   DECODER;
 
+  /**
+   * {@return what set the pace of a test}
+   *
+   * @param m the tester's account of it
+   */
   public static Bottleneck of(Measurement m) {
     if (m.dryTime().multipliedBy(10).compareTo(m.elapsed()) > 0
         || m.underrunCycles() * 9 > m.ateCycles()) {

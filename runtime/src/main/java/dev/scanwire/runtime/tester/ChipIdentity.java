@@ -21,7 +21,12 @@ public final class ChipIdentity {
 
   private ChipIdentity() {}
 
-  /** The word of the chip that decodes this stream with a run counter of that width. */
+  /**
+   * {@return the word of the chip that decodes this stream with a run counter of that width}
+   *
+   * @param stream the encoded test
+   * @param counterBits that width, or 0 for a code with no run counter
+   */
   public static int of(TestStream stream, int counterBits) {
     return of(stream, stream.fold(), counterBits);
   }
@@ -54,6 +59,8 @@ public final class ChipIdentity {
   /**
    * Refuses a stream that the chip with this word cannot decode.
    *
+   * @param word what the chip sent in set-up
+   * @param stream the encoded test
    * @throws InputException if its code or chain differs, or its runs would overflow the counter
    */
   public static void check(int word, TestStream stream) {

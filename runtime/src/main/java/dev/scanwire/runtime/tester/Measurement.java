@@ -5,6 +5,8 @@ import java.time.Duration;
 /**
  * A tester's own account of a test. Cycles are rising edges of {@code ate_clk}.
  *
+ * @param outcome how the test ended
+ * @param signature what the chip sent; 0 unless the test is complete
  * @param symbolsTaken those that the chip took; it may finish without the last few
  * @param ateCycles from the first symbol on offer to the last capture, less the underrun cycles
  * @param stallCycles those in which a symbol was on offer and {@code en} was low
@@ -30,7 +32,18 @@ public record Measurement(
 
   static final Measurement NO_IDENTITY = builder(Outcome.NO_IDENTITY).build();
 
-  /** The account of a tester that has no timer. */
+  /**
+   * The account of a tester that has no timer.
+   *
+   * @param outcome how the test ended
+   * @param signature what the chip sent; 0 unless the test is complete
+   * @param symbolsTaken those that the chip took; it may finish without the last few
+   * @param ateCycles from the first symbol on offer to the last capture, less the underrun cycles
+   * @param stallCycles those in which a symbol was on offer and {@code en} was low
+   * @param underrunCycles those given with nothing to offer because the link was late
+   * @param underruns how often the buffer ran dry, whether the tester kept its clock going or not
+   * @param unloadCycles for the last response and the signature
+   */
   public Measurement(
       Outcome outcome,
       int signature,

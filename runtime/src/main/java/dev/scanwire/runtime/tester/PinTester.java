@@ -54,8 +54,13 @@ public final class PinTester implements Tester {
   private int levelsSeen;
 
   /**
-   * A tester with a three-level channel for each of the chip's, whose buffer's size is a power of
-   * two.
+   * Makes a tester with a three-level channel for each of the chip's.
+   *
+   * @param pins the chip
+   * @param name for people
+   * @param bufferBytes the size of its symbol buffer, a power of two
+   * @param clockHz the frequency that it reports, in hertz
+   * @throws IllegalArgumentException if the size is no power of two
    */
   public PinTester(Pins pins, String name, int bufferBytes, long clockHz) {
     if (Integer.bitCount(bufferBytes) != 1) {
@@ -132,14 +137,14 @@ public final class PinTester implements Tester {
     }
   }
 
-  /** The bytes that have left the buffer since the tester was armed. */
+  /** {@return the bytes that have left the buffer since the tester was armed} */
   public long bytesConsumed() {
     return plan == null
         ? 0
         : feed != null ? feed.bytesConsumed() : (taken * plan.alphabet().bits()) >>> 3;
   }
 
-  /** Whether {@link #advance} can do nothing until more symbols are offered. */
+  /** {@return whether {@link #advance} can do nothing until more symbols are offered} */
   public boolean isWaitingForSymbols() {
     return plan != null
         && !done

@@ -2,7 +2,15 @@ package dev.scanwire.runtime.tester;
 
 import dev.scanwire.runtime.symbol.Symbol;
 
-/** A chip, as its tester sees it. docs/pins.md has the protocol. */
+/**
+ * The pins of a chip, as its tester sees them. One thread works them. Implement it for pins that
+ * Java can drive, and {@link PinTester} adds the protocol.
+ *
+ * <pre>{@code
+ * Pins pins = driven -> board.clockOnce(driven);
+ * TestResult result = new Player(stream).play(new PinTester(pins, "my board", 4096, 100_000));
+ * }</pre>
+ */
 public interface Pins {
   /** Driven: the {@link Symbol} on {@code bit_in}. */
   int BIT_IN = 3;
@@ -28,21 +36,32 @@ public interface Pins {
   /**
    * Runs one period of {@code ate_clk}: drives the inputs, waits, and gives a rising edge.
    *
+   * @param driven a {@link Symbol}, ORed with the driven pins that are high
    * @return the outputs as they were just before that edge
    */
   int cycle(int driven);
 
-  /** The channels that the chip has. {@link #cycle} drives and senses channel 0. */
+  /** {@return the channels that the chip has} {@link #cycle} drives and senses channel 0. */
   default int channels() {
     return 1;
   }
 
-  /** Sets a further channel's {@link #BIT_IN} and {@link #IN_VALID}, from the next cycle on. */
+  /**
+   * Sets a further channel's {@link #BIT_IN} and {@link #IN_VALID}, from the next cycle on.
+   *
+   * @param channel from 1
+   * @param driven a {@link Symbol}, ORed with the driven pins that are high
+   */
   default void drive(int channel, int driven) {
     throw new IndexOutOfBoundsException(channel);
   }
 
-  /** The {@link #EN} of a further channel with a handshake of its own, in the last cycle. */
+  /**
+   * {@return whether {@link #EN} was high in the last cycle, on a further channel with a handshake
+   * of its own}
+   *
+   * @param channel from 1
+   */
   default boolean isEnabled(int channel) {
     throw new IndexOutOfBoundsException(channel);
   }

@@ -15,7 +15,18 @@ import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
-/** Plays one stream on any tester, as often as wanted. In steady state it allocates nothing. */
+/**
+ * Plays one stream on any tester, as often as wanted. In steady state it allocates nothing.
+ *
+ * <pre>{@code
+ * Player player = new Player(StreamFile.read(Path.of("b15.scw")));
+ * try (Tester tester = Testers.connect("tcp://127.0.0.1:5025", LinkOptions.defaults())) {
+ *   boolean good = player.play(tester).passed();
+ * }
+ * }</pre>
+ *
+ * <p>It is immutable, so several threads may play it at once, each on its own tester.
+ */
 public final class Player {
   private static final int BLOCK_BYTES = 1 << 14;
 
@@ -24,6 +35,11 @@ public final class Player {
   private final long slowness;
   private final LongConsumer progress;
 
+  /**
+   * Makes a player.
+   *
+   * @param stream the encoded test
+   */
   public Player(TestStream stream) {
     this(stream, stream.symbols(), 1, sent -> {});
   }
@@ -35,7 +51,12 @@ public final class Player {
     this.progress = progress;
   }
 
-  /** A player that sends one symbol wrong, to show that the test can fail. */
+  /**
+   * {@return a player that sends one symbol wrong, to show that the test can fail}
+   *
+   * @param index the symbol, from 0
+   * @throws InputException if there is no such symbol
+   */
   public Player withFlippedSymbol(long index) {
     if (index < 0 || index >= symbols.size()) {
       throw new InputException(
@@ -44,12 +65,20 @@ public final class Player {
     return new Player(stream, symbols.flip(index), slowness, progress);
   }
 
-  /** A player that waits longer for a chip whose scan cycle takes so many tester cycles. */
+  /**
+   * {@return a player that waits longer, for a chip whose scan clock is slower than the tester's}
+   *
+   * @param testerCycles the tester cycles that one scan cycle may take
+   */
   public Player withSlowness(long testerCycles) {
     return new Player(stream, symbols, Math.max(1, testerCycles), progress);
   }
 
-  /** A player that reports how many symbols it has handed to the tester. */
+  /**
+   * {@return a player that reports how many symbols it has handed to the tester}
+   *
+   * @param listener gets the count so far, on the playing thread
+   */
   public Player withProgress(LongConsumer listener) {
     return new Player(stream, symbols, slowness, listener);
   }
@@ -57,6 +86,8 @@ public final class Player {
   /**
    * Runs the test. A chip that fails is a result, not an exception.
    *
+   * @param tester one that no other thread is using
+   * @return the verdict and the times
    * @throws InputException if the tester or the chip cannot take this stream
    * @throws LinkException if the tester is lost
    */
@@ -64,7 +95,12 @@ public final class Player {
     return judgeCores(playOnce(tester), () -> tester);
   }
 
-  /** As {@link #play}, but with no word on which of several cores failed. */
+  /**
+   * Runs the test as {@link #play} does, but does not find out which of several cores failed.
+   *
+   * @param tester one that no other thread is using
+   * @return the verdict and the times
+   */
   public TestResult playOnce(Tester tester) {
     return play(tester, UnaryOperator.identity());
   }
@@ -72,6 +108,10 @@ public final class Player {
   /**
    * Adds each interleaved core's signature to a result. A tester reads only one in a test, so a
    * chip that gave a wrong one is played again for each core.
+   *
+   * @param whole what {@link #playOnce} gave
+   * @param tester is asked for a tester for each further play
+   * @return the result with {@link TestResult#coreSignatures}
    */
   public TestResult judgeCores(TestResult whole, Supplier<Tester> tester) {
     List<OptionalInt> signatures = new ArrayList<>();
@@ -99,6 +139,7 @@ public final class Player {
   /**
    * Finds where a chip first fails, by bisecting the test.
    *
+   * @param suspect a tester with the failing chip on its pins
    * @param good a tester with a sound chip on its pins, such as the model
    * @return nothing if the chip passes now, or does not answer
    * @throws InputException if the good chip does not pass

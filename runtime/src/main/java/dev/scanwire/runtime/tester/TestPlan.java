@@ -8,11 +8,13 @@ import dev.scanwire.runtime.symbol.Symbols;
 /**
  * What a tester must know before the first symbol.
  *
+ * @param alphabet the levels that the symbols have
  * @param symbols how many will come
  * @param captures the count to load into the chip, 1 to 2^32 - 1. Interleaved cores have their
  *     counts in the stream, and take this as the choice of a signature
  * @param patience the tester cycles that the chip may go without progress before it has failed
  * @param setupPatience the tester cycles in which the chip must give its identity after reset
+ * @param channels how many data pins carry the symbols
  * @param handshakePerChannel whether several channels each have their own {@code in_valid} and
  *     {@code en}
  */
@@ -24,7 +26,16 @@ public record TestPlan(
     long setupPatience,
     int channels,
     boolean handshakePerChannel) {
-  /** A plan for one channel. */
+  /**
+   * A plan for one channel.
+   *
+   * @param alphabet the levels that the symbols have
+   * @param symbols how many will come
+   * @param captures the count to load into the chip, 1 to 2^32 - 1. Interleaved cores have their
+   *     counts in the stream, and take this as the choice of a signature
+   * @param patience the tester cycles that the chip may go without progress before it has failed
+   * @param setupPatience the tester cycles in which the chip must give its identity after reset
+   */
   public TestPlan(
       Alphabet alphabet, long symbols, long captures, long patience, long setupPatience) {
     this(alphabet, symbols, captures, patience, setupPatience, 1, false);
@@ -40,8 +51,10 @@ public record TestPlan(
   private static final int CYCLES_PER_BUFFERED_SYMBOL = 72;
 
   /**
-   * The plan for a stream. Its patience covers a chip that expands the whole test from one word.
+   * {@return the plan for a stream} Its patience covers a chip that expands the whole test from one
+   * word.
    *
+   * @param stream the encoded test
    * @param slowness how many tester cycles one scan cycle may take; 1 if the chip is no slower
    */
   public static TestPlan of(TestStream stream, long slowness) {

@@ -10,11 +10,13 @@ import org.jspecify.annotations.Nullable;
  * be armed again at any time. Every method throws {@link LinkException} if the tester is lost.
  */
 public interface Tester extends AutoCloseable {
+  /** {@return what it can do} */
   Abilities abilities();
 
   /**
    * Empties the buffer, resets the chip, and loads the capture count.
    *
+   * @param plan the test that is to come
    * @return the chip's identity word, or nothing if it does not answer
    */
   OptionalInt arm(TestPlan plan);
@@ -32,6 +34,9 @@ public interface Tester extends AutoCloseable {
   /**
    * Gives the tester the next packed symbols, without waiting.
    *
+   * @param packed symbols, from the top bit of each byte
+   * @param offset the index of the first byte
+   * @param length the number of bytes
    * @return how many of the bytes it took; 0 if its buffer is full
    */
   int offer(byte[] packed, int offset, int length);
