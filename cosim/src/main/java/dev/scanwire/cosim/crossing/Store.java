@@ -4,7 +4,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A register, a memory or a pin, and what its next value depends on.
+ * A register, a latch, a memory or a pin, and what its next value depends on.
  *
  * @param clock the clock input that times it; empty for the reset pin, which none does
  * @param copies the store whose value it takes on every edge, with no logic between
@@ -35,6 +35,11 @@ record Store(
         null,
         null,
         true);
+  }
+
+  /** An output of an outside module with no model, whose clock is not known. */
+  static Store untimed(String name) {
+    return new Store(name, "", Kind.PIN, Set.of(), null, null, true);
   }
 
   /** An output that the tester samples on its own clock. */

@@ -70,17 +70,12 @@ public final class BuiltinSession implements Session {
     }
   }
 
-  /** A TAP works on the falling edge too, and resets the test logic without a pin. */
+  /** TDO changes on the falling edge, which comes before the tester changes its pins. */
   private Hook tapHook() {
-    LongSupplier awake = model.getter("tap.awake");
-    LongConsumer sleep = model.setter("tap.awake");
     return new Hook() {
       @Override
       public void after(int clocks, long timePs) {
         if ((clocks & Edges.ATE) != 0) {
-          if (awake.getAsLong() == 0) {
-            sleep.accept(0);
-          }
           model.fall();
         }
       }

@@ -14,21 +14,20 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Orders the work of one edge so that every update sees the values from before it. A wire is worked
- * out where it is first needed, and a register is set aside only when it is about to change. Few
- * values are then alive at once, and the JIT can keep them in the processor's registers. Chains
- * change last, so that one that is neither read nor shifted costs next to nothing.
+ * Orders the work of one routine so that every update sees the values from before it. A wire is
+ * worked out where it is first needed, and a register is set aside only when it is about to change.
+ * Few values are then alive at once, and the JIT can keep them in the processor's registers. Shift
+ * registers change last, so that one that is neither read nor shifted costs next to nothing.
  */
 final class EdgeSteps {
   /** A wire with one reader becomes part of it, until the step has about so many operations. */
   private static final int MOST_INLINED = 256;
 
-  /** A longer branch is cut into several, so that each fits a method. */
-  private static final int MOST_IN_BRANCH = 32;
+  /** Behind so many wires in a row, the rest are worked out in order, without recursion. */
+  private static final int MOST_NESTED = 32;
 
   private final FlatDesign design;
   private final Map<Signal, Integer> readers = new HashMap<>();
@@ -38,12 +37,19 @@ final class EdgeSteps {
 
   private final List<Consumer<Emitter>> steps = new ArrayList<>();
 
-  private EdgeSteps(FlatDesign design) {
+  private final BranchSplitter splitter;
+  private int nesting;
+
+  private EdgeSteps(FlatDesign design, List<Statement> updates) {
     this.design = design;
+    splitter = new BranchSplitter(updates);
   }
 
-  static List<Consumer<Emitter>> of(FlatDesign design, Expr watched, List<Statement> updates) {
-    EdgeSteps edge = new EdgeSteps(design);
+  /** The steps of a routine, between any two of which its method may be split. */
+  static List<Consumer<Emitter>> of(FlatDesign design, Schedule.Routine routine) {
+    EdgeSteps edge = new EdgeSteps(design, routine.updates());
+    List<Statement> updates = edge.splitter.pieces();
+    Expr watched = routine.result();
     List<Expr> reads =
         edge.withWires(Stream.concat(Stream.of(watched), reads(updates).stream()).toList());
     reads.forEach(
@@ -53,6 +59,7 @@ final class EdgeSteps {
     edge.keep(watched);
     Statement.select(updates, target -> !(target instanceof ShiftRegister)).forEach(edge::update);
     edge.updateRows(Statement.select(updates, ShiftRegister.class::isInstance));
+    routine.resets().forEach(reset -> edge.steps.add(e -> e.resetAllIfLow(reset)));
     return edge.steps;
   }
 
@@ -86,22 +93,8 @@ final class EdgeSteps {
           }
         });
     inSeveralPlaces.forEach(row -> steps.add(e -> e.beforeShifts(row)));
-    updates.stream().flatMap(EdgeSteps::cut).forEach(this::update);
+    updates.forEach(this::update);
     inSeveralPlaces.forEach(row -> steps.add(e -> e.afterShifts(row)));
-  }
-
-  private static Stream<Statement> cut(Statement update) {
-    if (!(update instanceof Statement.When when) || !when.otherwise().isEmpty()) {
-      return Stream.of(update);
-    }
-    List<Statement> all = when.then();
-    return IntStream.iterate(0, from -> from < all.size(), from -> from + MOST_IN_BRANCH)
-        .mapToObj(
-            from ->
-                new Statement.When(
-                    when.condition(),
-                    all.subList(from, Math.min(all.size(), from + MOST_IN_BRANCH)),
-                    List.of()));
   }
 
   private Expr driver(Signal wire) {
@@ -142,7 +135,8 @@ final class EdgeSteps {
         List.of(update),
         statement -> {
           if (statement instanceof Statement.Assign assign
-              && readers.containsKey(assign.target())) {
+              && readers.containsKey(assign.target())
+              && !splitter.isGuard(assign.target())) {
             keep(assign.target());
           }
         });
@@ -163,12 +157,28 @@ final class EdgeSteps {
     return size[0];
   }
 
+  private void keepWire(Signal wire) {
+    sizes.put(wire, 1);
+    if (design.origin(wire).equals(wire)) {
+      steps.add(e -> e.keep(wire));
+    }
+  }
+
   private int prepare(Signal wire, int room) {
     if (!sizes.containsKey(wire) && design.driver(wire).isPresent()) {
+      if (nesting == MOST_NESTED) {
+        design.wiresBehind(List.of(wire), sizes::containsKey).forEach(this::keepWire);
+        return 1;
+      }
+      nesting++;
       int size = prepare(List.of(driver(wire)));
-      boolean inlined = size <= room && readers.getOrDefault(wire, 0) == 1;
-      sizes.put(wire, inlined ? size : 1);
-      steps.add(inlined ? e -> e.inline(wire) : e -> e.keep(wire));
+      nesting--;
+      if (size <= room && readers.getOrDefault(wire, 0) == 1) {
+        sizes.put(wire, size);
+        steps.add(e -> e.inline(wire));
+      } else {
+        keepWire(wire);
+      }
     }
     return sizes.getOrDefault(wire, 1);
   }

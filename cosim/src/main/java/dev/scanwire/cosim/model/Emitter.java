@@ -22,39 +22,35 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * Writes expressions and statements as bytecode. Each value is a long with zeros above its width.
+ * Writes expressions and statements as bytecode. A value of up to 64 bits is a long with zeros
+ * above its width; {@link WideEmitter} writes the operators on wider ones.
  *
  * <p>Values that must be worked out before anything changes are kept in temporaries. These are
- * local variables, or fields when the code is spread over several methods.
+ * local variables, or {@link Slots} when the code is spread over several methods.
  */
 final class Emitter implements Opcodes {
-  static final String BASE = Type.getInternalName(Compiled.class);
-  static final String SELF = BASE + "Design";
-  static final String RING = Type.getInternalName(Ring.class);
+  private static final String BASE = Compiled.BASE;
+  private static final String RING = Type.getInternalName(Ring.class);
 
   /** Control signals seldom change, so a predicted jump is quicker than working them out. */
   private static final Set<Operator> JUMPED = EnumSet.of(Operator.AND, Operator.OR, Operator.EQUAL);
 
   private final FlatDesign design;
-  private final Fields fields;
+  private final Slots slots;
   private final boolean spread;
   private final Map<Object, Integer> temporaries = new HashMap<>();
   private final Set<Signal> inlined = new HashSet<>();
   private MethodVisitor code;
 
-  Emitter(FlatDesign design, Fields fields, boolean spread, MethodVisitor code) {
+  Emitter(FlatDesign design, Slots slots, boolean spread, MethodVisitor code) {
     this.design = design;
-    this.fields = fields;
+    this.slots = slots;
     this.spread = spread;
     this.code = code;
   }
 
   void continueIn(MethodVisitor method) {
     code = method;
-  }
-
-  int temporaries() {
-    return temporaries.size();
   }
 
   /** Works a value out now; whatever reads it later gets this result. */
@@ -71,35 +67,44 @@ final class Emitter implements Opcodes {
   }
 
   private void store(Object key, Runnable value) {
-    if (spread) {
-      code.visitVarInsn(ALOAD, 0);
+    // The key gets its number only afterwards, or the value would be read from its own temporary.
+    int number = temporaries.getOrDefault(key, temporaries.size());
+    if (spread || isWide(key)) {
+      Slots.store(code, slots.temporary(number, isWide(key)), value);
+    } else {
+      value.run();
+      code.visitVarInsn(LSTORE, 1 + 2 * number);
     }
-    value.run();
-    temporaries.putIfAbsent(key, temporaries.size());
-    access(key, PUTFIELD, LSTORE);
+    temporaries.put(key, number);
   }
 
   private void recall(Object key) {
-    if (spread) {
-      code.visitVarInsn(ALOAD, 0);
-    }
-    access(key, GETFIELD, LLOAD);
-  }
-
-  private void access(Object key, int fieldOpcode, int localOpcode) {
-    int index = requireNonNull(temporaries.get(key));
-    if (spread) {
-      code.visitFieldInsn(fieldOpcode, SELF, "t" + index, "J");
+    int number = requireNonNull(temporaries.get(key));
+    if (spread || isWide(key)) {
+      Slots.load(code, slots.temporary(number, isWide(key)));
     } else {
-      code.visitVarInsn(localOpcode, 1 + 2 * index);
+      code.visitVarInsn(LLOAD, 1 + 2 * number);
     }
   }
 
-  /** Writes a value to a signal's field. */
+  private static boolean isWide(Object key) {
+    return key instanceof Expr value && Slots.isWide(value.width());
+  }
+
+  /** Writes a value to a signal's slot. */
   void assign(Signal target, Expr value) {
+    Slots.store(code, slots.of(target), () -> load(value));
+  }
+
+  /** Applies the resets if a register that is one has just been left low. */
+  void resetAllIfLow(Signal register) {
+    Label high = new Label();
+    field(register);
+    code.visitInsn(L2I);
+    code.visitJumpInsn(IFNE, high);
     code.visitVarInsn(ALOAD, 0);
-    load(value);
-    code.visitFieldInsn(PUTFIELD, SELF, fields.name(target), "J");
+    code.visitMethodInsn(INVOKEVIRTUAL, BASE, "resetAll", "()V", false);
+    code.visitLabel(high);
   }
 
   void statements(List<Statement> block) {
@@ -109,14 +114,14 @@ final class Emitter implements Opcodes {
       } else if (statement instanceof Statement.Write s) {
         element(s.target(), s.address());
         load(s.value());
-        code.visitInsn(LASTORE);
+        code.visitInsn(isWide(s.value()) ? AASTORE : LASTORE);
       } else if (statement instanceof Statement.Shift s && temporaries.containsKey(s.target())) {
         store(s.target(), () -> load(s.in()));
       } else if (statement instanceof Statement.Shift s) {
         shift(s.target(), () -> load(s.in()));
       } else if (statement instanceof Statement.Load s
           && s.target().equals(s.block().registers().get(0))) {
-        // The rows capture together, so the first does it for all.
+        // The registers load together, so the first does it for all.
         gates("load", "()V");
       } else if (statement instanceof Statement.When s) {
         branch(s.condition(), () -> statements(s.then()), () -> statements(s.otherwise()));
@@ -149,7 +154,7 @@ final class Emitter implements Opcodes {
     Runnable clear =
         () -> {
           if (item instanceof Signal register) {
-            assign(register, register.initial());
+            assign(register, register.resetValue());
           } else {
             field(item);
             code.visitMethodInsn(INVOKEVIRTUAL, RING, "clear", "()V", false);
@@ -183,7 +188,7 @@ final class Emitter implements Opcodes {
       jumpIf(value.operands().get(0), settles, settles == wanted ? target : past);
       jumpIf(value.operands().get(1), wanted, target);
       code.visitLabel(past);
-    } else if (operator == Operator.EQUAL) {
+    } else if (operator == Operator.EQUAL && !WideEmitter.isNeededFor(value)) {
       value.operands().forEach(this::load);
       code.visitInsn(LCMP);
       code.visitJumpInsn(wanted ? IFEQ : IFNE, target);
@@ -207,6 +212,8 @@ final class Emitter implements Opcodes {
       recall(value);
     } else if (value instanceof Signal e) {
       field(e);
+    } else if (WideEmitter.isNeededFor(value)) {
+      new WideEmitter(this, code).load(value);
     } else if (value instanceof Expr.Constant e) {
       constant(e.value());
     } else if (value instanceof Expr.Slice e) {
@@ -232,7 +239,7 @@ final class Emitter implements Opcodes {
       }
     } else if (value instanceof Expr.Read e) {
       element(e.memory(), e.address());
-      code.visitInsn(LALOAD);
+      code.visitInsn(isWide(e) ? AALOAD : LALOAD);
     } else if (value instanceof Expr.GateResult) {
       gates("result", "()J");
     } else {
@@ -283,8 +290,7 @@ final class Emitter implements Opcodes {
   }
 
   private void field(Storage item) {
-    code.visitVarInsn(ALOAD, 0);
-    code.visitFieldInsn(GETFIELD, SELF, fields.name(item), Fields.descriptor(item));
+    Slots.load(code, slots.of(item));
   }
 
   private void shift(int opcode, int distance) {
@@ -301,11 +307,7 @@ final class Emitter implements Opcodes {
     }
   }
 
-  private void constant(long value) {
-    if (value == 0 || value == 1) {
-      code.visitInsn(LCONST_0 + (int) value);
-    } else {
-      code.visitLdcInsn(value);
-    }
+  void constant(long value) {
+    slots.constant(code, value);
   }
 }

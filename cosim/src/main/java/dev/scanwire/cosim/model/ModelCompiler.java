@@ -2,19 +2,17 @@ package dev.scanwire.cosim.model;
 
 import dev.scanwire.hdl.rtl.Expr;
 import dev.scanwire.hdl.rtl.FlatDesign;
-import dev.scanwire.hdl.rtl.Memory;
 import dev.scanwire.hdl.rtl.Signal;
 import dev.scanwire.hdl.rtl.Storage;
 import dev.scanwire.runtime.error.InputException;
 import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassWriter;
@@ -23,7 +21,7 @@ import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** Builds the class of a model, with one method for each set of clocks that can rise together. */
+/** Builds the class of a model, with one method for each routine of its schedule. */
 final class ModelCompiler implements Opcodes {
   /** HotSpot only interprets a method of more than 8000 bytes. */
   private static final int LARGEST_METHOD = 7800;
@@ -34,31 +32,30 @@ final class ModelCompiler implements Opcodes {
   private static final int MOST_CASES = 512;
 
   private final FlatDesign design;
-  private final Fields fields;
+  private final Slots slots;
   private final ClassWriter writer = newClass();
-  private int temporaryFields;
   private int parts;
 
-  private ModelCompiler(FlatDesign design, Fields fields) {
+  private ModelCompiler(FlatDesign design, Slots slots) {
     this.design = design;
-    this.fields = fields;
+    this.slots = slots;
   }
 
-  static Compiled compile(FlatDesign design, Fields fields, List<Signal> clocks, Expr watched) {
+  static Compiled compile(FlatDesign design, Slots slots, Schedule schedule) {
     byte[] bytes;
     try {
-      bytes = new ModelCompiler(design, fields).write(clocks, watched);
+      bytes = new ModelCompiler(design, slots).write(schedule);
     } catch (ClassTooLargeException | MethodTooLargeException e) {
       throw new InputException(
-          design.name()
-              + " has too much logic for the built-in model; use --sim icarus, verilator or ghdl",
+          design.name() + " has too much logic for the built-in model; use an outside simulator",
           e);
     }
-    Object[] contents = fields.objects().stream().map(fields::contents).toArray();
     try {
       // A hidden class is unloaded with its last instance.
       Class<?> type = MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
-      return (Compiled) type.getDeclaredConstructor(Object[].class).newInstance((Object) contents);
+      return (Compiled)
+          type.getDeclaredConstructor(long[].class, Object[].class)
+              .newInstance(slots.initialWords(), slots.initialObjects());
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("the model of " + design.name() + " did not load", e);
     }
@@ -66,75 +63,88 @@ final class ModelCompiler implements Opcodes {
 
   private static ClassWriter newClass() {
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-    writer.visit(V17, ACC_FINAL | ACC_SUPER, Emitter.SELF, null, Emitter.BASE, null);
+    writer.visit(V17, ACC_FINAL | ACC_SUPER, Compiled.GENERATED, null, Compiled.BASE, null);
     return writer;
   }
 
-  private byte[] write(List<Signal> clocks, Expr watched) {
-    Steps steps = new Steps(design, fields);
-    for (int mask = 0; mask < 1 << clocks.size(); mask++) {
-      Set<Signal> rising = new HashSet<>();
-      BitSet.valueOf(new long[] {mask}).stream().forEach(bit -> rising.add(clocks.get(bit)));
-      method("edge" + mask, steps.edge(rising, false, watched), watched);
+  private byte[] write(Schedule schedule) {
+    List<Schedule.Routine> routines = schedule.routines();
+    for (int i = 0; i < routines.size(); i++) {
+      method("routine" + i, EdgeSteps.of(design, routines.get(i)), routines.get(i).result());
     }
-    method("edge" + (1 << clocks.size()), steps.edge(Set.copyOf(clocks), true, watched), watched);
-    method("settle", steps.settle(), null);
-    method("reset", steps.reset(), null);
-    method("start", steps.start(), null);
     dispatch(
-        "edge",
+        "run",
         "(I)J",
-        (1 << clocks.size()) + 1,
-        (code, mask) -> {
-          code.visitMethodInsn(INVOKEVIRTUAL, Emitter.SELF, "edge" + mask, "()J", false);
+        routines.size(),
+        (code, routine) -> {
+          code.visitMethodInsn(
+              INVOKEVIRTUAL, Compiled.GENERATED, "routine" + routine, "()J", false);
           code.visitInsn(LRETURN);
         });
+    List<Consumer<Emitter>> settle = new ArrayList<>();
+    for (Signal wire : design.wiresBehind(design.signals())) {
+      if (design.origin(wire).equals(wire)) {
+        settle.add(e -> e.assign(wire, design.driver(wire).orElseThrow()));
+      }
+    }
+    method("settle", settle, null);
+    resets(schedule);
     accessors();
     constructor();
-    for (int i = 0; i < temporaryFields; i++) {
-      writer.visitField(ACC_PRIVATE, "t" + i, "J", null, null);
-    }
     return writer.toByteArray();
   }
 
+  private void resets(Schedule schedule) {
+    List<Consumer<Emitter>> reset = new ArrayList<>();
+    List<Consumer<Emitter>> start = new ArrayList<>();
+    for (Storage item : design.declarations()) {
+      if (item.resets()) {
+        Signal level = schedule.resetLevel(Trigger.of(design, item).reset().orElseThrow());
+        reset.add(e -> e.resetIfLow(item, level));
+      }
+      if (item instanceof Signal signal
+          && !signal.resetValue().equals(Expr.of(0, signal.width()))) {
+        start.add(e -> e.assign(signal, signal.resetValue()));
+      }
+    }
+    method("reset", reset, null);
+    method("start", start, null);
+  }
+
   private void accessors() {
-    List<Signal> signals = fields.signals();
-    signals.forEach(signal -> writer.visitField(ACC_PRIVATE, fields.name(signal), "J", null, null));
     dispatch(
         "read",
         "(I)J",
-        signals.size(),
-        (code, id) -> {
-          code.visitFieldInsn(GETFIELD, Emitter.SELF, fields.name(signals.get(id)), "J");
+        slots.signalFields(),
+        (code, word) -> {
+          code.visitFieldInsn(GETFIELD, Compiled.GENERATED, Slots.wordField(word), "J");
           code.visitInsn(LRETURN);
         });
     dispatch(
         "write",
         "(IJ)V",
-        signals.size(),
-        (code, id) -> {
+        slots.signalFields(),
+        (code, word) -> {
           code.visitVarInsn(LLOAD, 2);
-          code.visitFieldInsn(PUTFIELD, Emitter.SELF, fields.name(signals.get(id)), "J");
+          code.visitFieldInsn(PUTFIELD, Compiled.GENERATED, Slots.wordField(word), "J");
           code.visitInsn(RETURN);
         });
   }
 
+  /** Also declares the fields, which are all known by now. */
   private void constructor() {
-    MethodVisitor code = begin(writer, "<init>", "([Ljava/lang/Object;)V");
-    code.visitVarInsn(ALOAD, 0);
-    code.visitMethodInsn(INVOKESPECIAL, Emitter.BASE, "<init>", "()V", false);
-    int index = 0;
-    for (Storage item : fields.objects()) {
-      String descriptor = Fields.descriptor(item);
-      writer.visitField(ACC_PRIVATE | ACC_FINAL, fields.name(item), descriptor, null, null);
-      code.visitVarInsn(ALOAD, 0);
-      code.visitVarInsn(ALOAD, 1);
-      code.visitLdcInsn(index++);
-      code.visitInsn(AALOAD);
-      code.visitTypeInsn(CHECKCAST, item instanceof Memory ? descriptor : Emitter.RING);
-      code.visitFieldInsn(PUTFIELD, Emitter.SELF, fields.name(item), descriptor);
+    String descriptor = "([J[Ljava/lang/Object;)V";
+    MethodVisitor code = begin(writer, "<init>", descriptor);
+    IntStream.range(0, 3).forEach(local -> code.visitVarInsn(ALOAD, local));
+    code.visitMethodInsn(INVOKESPECIAL, Compiled.BASE, "<init>", descriptor, false);
+    for (Slots.Slot slot : slots.fields()) {
+      int access = slot.isWord() ? ACC_PRIVATE : ACC_PRIVATE | ACC_FINAL;
+      writer.visitField(access, slot.field(), slot.descriptor(), null, null);
+      if (!slot.isWord()) {
+        Slots.store(
+            code, slot, () -> Slots.load(code, new Slots.Slot(slot.type(), slot.index(), false)));
+      }
     }
-    call(code, "start");
     end(code, RETURN);
   }
 
@@ -162,7 +172,8 @@ final class ModelCompiler implements Opcodes {
         if (writes) {
           code.visitVarInsn(LLOAD, 2);
         }
-        code.visitMethodInsn(INVOKEVIRTUAL, Emitter.SELF, name + "From" + next, descriptor, false);
+        code.visitMethodInsn(
+            INVOKEVIRTUAL, Compiled.GENERATED, name + "From" + next, descriptor, false);
         code.visitInsn(writes ? RETURN : LRETURN);
       }
       code.visitMaxs(0, 0);
@@ -171,18 +182,17 @@ final class ModelCompiler implements Opcodes {
 
   private void method(String name, List<Consumer<Emitter>> steps, @Nullable Expr result) {
     MethodVisitor trial = begin(newClass(), name, "()V");
-    Emitter measured = new Emitter(design, fields, false, trial);
+    Emitter measured = new Emitter(design, slots, false, trial);
     for (int step = 0; step < steps.size() && size(trial) <= LARGEST_METHOD; step++) {
       steps.get(step).accept(measured);
     }
     boolean spread = size(trial) > LARGEST_METHOD;
 
     MethodVisitor code = begin(writer, name, result == null ? "()V" : "()J");
-    Emitter emitter = new Emitter(design, fields, spread, code);
+    Emitter emitter = new Emitter(design, slots, spread, code);
     for (Iterator<Consumer<Emitter>> rest = steps.iterator(); rest.hasNext(); ) {
       if (spread) {
         call(code, part(emitter, rest));
-        temporaryFields = Math.max(temporaryFields, emitter.temporaries());
       } else {
         rest.next().accept(emitter);
       }
@@ -214,7 +224,7 @@ final class ModelCompiler implements Opcodes {
 
   private static void call(MethodVisitor code, String name) {
     code.visitVarInsn(ALOAD, 0);
-    code.visitMethodInsn(INVOKEVIRTUAL, Emitter.SELF, name, "()V", false);
+    code.visitMethodInsn(INVOKEVIRTUAL, Compiled.GENERATED, name, "()V", false);
   }
 
   private static void end(MethodVisitor code, int returnOpcode) {

@@ -1,4 +1,4 @@
-/** The RTL form, compiled to JVM bytecode. Values have two states and at most 64 bits. */
+/** The RTL form, compiled to JVM bytecode. Start at {@link dev.scanwire.cosim.model.Model}. */
 @NullMarked
 package dev.scanwire.cosim.model;
 

@@ -3,9 +3,11 @@ package dev.scanwire.cosim.crossing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.scanwire.cosim.monitor.Violation;
+import dev.scanwire.hdl.lib.ClockGate;
 import dev.scanwire.hdl.rtl.Domain;
 import dev.scanwire.hdl.rtl.Expr;
 import dev.scanwire.hdl.rtl.FlatDesign;
+import dev.scanwire.hdl.rtl.OutsideModule;
 import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.hdl.rtl.Signal;
 import java.util.List;
@@ -46,6 +48,27 @@ class CrossingsTest {
     Signal count = counter(4);
     copy("b", copy("a", copy("gray", count.xor(count.shiftedDown(Expr.FALSE)), ate), scan), scan);
     assertThat(problems()).isEmpty();
+  }
+
+  @Test
+  void countsAGatedClockAsItsSource() {
+    Signal enable = copy("enable", Expr.TRUE, scan);
+    copy("b", copy("a", enable, new ClockGate().gate(m, "gate", scan, enable)), scan);
+    assertThat(problems()).isEmpty();
+  }
+
+  @Test
+  void refusesAGateThatAnotherDomainEnables() {
+    copy("a", Expr.TRUE, new ClockGate().gate(m, "gate", scan, counter(1)));
+    assertThat(problems())
+        .containsExactly("count crosses from ate_clk to scan_clk with no synchroniser");
+  }
+
+  @Test
+  void doesNotGuessTheClockOfAnOutsideModule() {
+    copy("a", m.instance("ip", new OutsideModule("ip").output("q", 1)).output("q").not(), ate);
+    assertThat(problems())
+        .containsExactly("ip.q crosses from no clock to ate_clk with no synchroniser");
   }
 
   @Test

@@ -25,7 +25,14 @@ public final class Decoders {
 
   private Decoders() {}
 
-  /** The decoder for a complete spec and patterns of that width. */
+  /**
+   * Describes the decoder of a code.
+   *
+   * @param spec a code with all its parameters given
+   * @param width the bits in a pattern
+   * @param counterBits the width of the run counter, if the code has one
+   * @return the module {@code scanwire_decoder}
+   */
   public static RtlModule build(CodeSpec spec, int width, int counterBits) {
     RtlModule module = new RtlModule("scanwire_decoder", "The decoder for " + spec + ".");
     DecoderPorts ports = new DecoderPorts(module, spec, width, counterBits);

@@ -22,7 +22,13 @@ public final class FanOutNetwork {
 
   private FanOutNetwork() {}
 
-  /** It gives a bit for every chain at once, in the outputs {@code row_0} and up, 64 to each. */
+  /**
+   * Describes the network.
+   *
+   * @param fanOut which channel feeds each chain, in each partition
+   * @return a module that gives a bit for every chain at once, in the outputs {@code row_0} and up,
+   *     64 to each
+   */
   public static RtlModule build(FanOut fanOut) {
     RtlModule m =
         new RtlModule(

@@ -1,20 +1,88 @@
 package dev.scanwire.hdl.rtl;
 
 import dev.scanwire.hdl.rtl.Expr.Binary;
+import dev.scanwire.hdl.rtl.Expr.Concat;
 import dev.scanwire.hdl.rtl.Expr.Constant;
 import dev.scanwire.hdl.rtl.Expr.Mux;
 import dev.scanwire.hdl.rtl.Expr.Not;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks widths and simplifies while expressions are built. Afterwards one-bit values meet only in
  * logic operators, which spares the writers their special cases.
  */
 final class Folding {
+  /** A longer concatenation is nested, so that its groups can become wires. */
+  private static final int MOST_PARTS = 64;
+
+  private static final BigInteger LOW_WORD = ones(Long.SIZE);
+
   private Folding() {}
 
+  /** A number with a 1 above bit 63 is a concatenation of constants. */
+  static Expr constant(BigInteger value, int width) {
+    if (value.bitLength() <= Long.SIZE) {
+      return new Constant(value.longValue(), width, null);
+    }
+    List<Expr> words = new ArrayList<>();
+    for (int low = (width - 1) / Long.SIZE * Long.SIZE; low >= 0; low -= Long.SIZE) {
+      words.add(
+          new Constant(value.shiftRight(low).longValue(), Math.min(Long.SIZE, width - low), null));
+    }
+    return concat(words);
+  }
+
+  /** The number, if the expression is in a form that {@link #constant} gives. */
+  static @Nullable BigInteger valueOf(Expr value) {
+    return value instanceof Constant || (value instanceof Concat && value.width() > Long.SIZE)
+        ? joined(value)
+        : null;
+  }
+
+  private static @Nullable BigInteger joined(Expr value) {
+    if (!(value instanceof Concat concat)) {
+      return value instanceof Constant c ? BigInteger.valueOf(c.value()).and(LOW_WORD) : null;
+    }
+    BigInteger number = BigInteger.ZERO;
+    for (Expr part : concat.parts()) {
+      BigInteger bits = joined(part);
+      if (bits == null) {
+        return null;
+      }
+      number = number.shiftLeft(part.width()).or(bits);
+    }
+    return number;
+  }
+
+  static BigInteger ones(int width) {
+    return BigInteger.ONE.shiftLeft(width).subtract(BigInteger.ONE);
+  }
+
+  static Expr concat(List<Expr> parts) {
+    if (parts.size() <= MOST_PARTS) {
+      return parts.size() == 1 ? parts.get(0) : new Concat(List.copyOf(parts));
+    }
+    List<Expr> groups = new ArrayList<>();
+    for (int from = 0; from < parts.size(); from += MOST_PARTS) {
+      groups.add(concat(parts.subList(from, Math.min(parts.size(), from + MOST_PARTS))));
+    }
+    return concat(groups);
+  }
+
+  static int checkedWidth(int width) {
+    if (width < 1) {
+      throw new IllegalArgumentException("a width must be at least 1: " + width);
+    }
+    return width;
+  }
+
   static Expr not(Expr operand) {
-    if (operand instanceof Constant c) {
-      return Expr.of(~c.value() & Expr.mask(c.width()), c.width());
+    BigInteger value = valueOf(operand);
+    if (value != null) {
+      return constant(value.xor(ones(operand.width())), operand.width());
     }
     return operand instanceof Not twice ? twice.operand() : new Not(operand);
   }
@@ -42,9 +110,10 @@ final class Folding {
       requireWidth("the right operand of " + operator, right, left.width());
     }
     Binary whole = new Binary(operator, left, right);
-    if (left instanceof Constant a && right instanceof Constant b) {
-      return Expr.of(
-          operator.apply(a.value(), b.value()) & Expr.mask(whole.width()), whole.width());
+    BigInteger a = valueOf(left);
+    BigInteger b = valueOf(right);
+    if (a != null && b != null) {
+      return constant(operator.apply(a, b, left.width()), whole.width());
     }
     boolean oneBit = left.width() == 1;
     return switch (operator) {
@@ -67,7 +136,12 @@ final class Folding {
   static void requireWidth(String what, Expr value, int width) {
     if (value.width() != width) {
       throw new IllegalArgumentException(
-          what + " must have " + width + " bits, but has " + value.width() + ": " + value);
+          what
+              + " must have "
+              + width
+              + " bits, but has "
+              + value.width()
+              + (value instanceof Signal ? ": " + value : ""));
     }
   }
 
@@ -76,10 +150,11 @@ final class Folding {
   }
 
   private static boolean isZero(Expr value) {
-    return value instanceof Constant c && c.value() == 0;
+    return BigInteger.ZERO.equals(valueOf(value));
   }
 
   private static boolean isOnes(Expr value) {
-    return value instanceof Constant c && c.value() == Expr.mask(c.width());
+    BigInteger number = valueOf(value);
+    return number != null && number.bitCount() == value.width();
   }
 }

@@ -16,7 +16,7 @@ import java.util.Optional;
 public record GateBlock(GateNetwork network, List<ShiftRegister> registers) {
   /** {@return the block that was placed in a module, if one was} */
   public static Optional<GateBlock> of(RtlModule module) {
-    return module.gates();
+    return Optional.ofNullable(module.contents.gates);
   }
 
   /**
@@ -26,7 +26,7 @@ public record GateBlock(GateNetwork network, List<ShiftRegister> registers) {
    * @throws IllegalStateException if the module already has one
    */
   public GateBlock placeIn(RtlModule module) {
-    module.place(this);
+    module.contents.place(this);
     return this;
   }
 

@@ -157,7 +157,8 @@ public record Handshake(String data, String valid, String ready, int width) {
    * @throws IllegalArgumentException if its ports do not fit this type
    */
   public Sink into(Instance instance) {
-    Folding.requireWidth(instance.name() + "." + data, instance.module().port(data, true), width);
+    Folding.requireWidth(
+        instance.name() + "." + data, instance.module().contents.port(data, true), width);
     return new Sink(
         value -> instance.connect(data, value),
         value -> instance.connect(valid, value),

@@ -4,9 +4,12 @@ import dev.scanwire.runtime.file.Words;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Words with no reset. What an address past the depth reads or writes is not defined. */
+/**
+ * Words with no reset, from {@link RtlModule#memory} or {@link RtlModule#table}. What an address
+ * past the depth reads or writes is not defined.
+ */
 public final class Memory implements Storage {
-  private final RtlModule module;
+  private final Contents module;
   private final String name;
   private final int width;
   private final int depth;
@@ -14,7 +17,7 @@ public final class Memory implements Storage {
   private final @Nullable Words contents;
 
   Memory(
-      RtlModule module,
+      Contents module,
       String name,
       int width,
       int depth,
@@ -22,7 +25,7 @@ public final class Memory implements Storage {
       @Nullable Words contents) {
     this.module = module;
     this.name = name;
-    this.width = width;
+    this.width = Folding.checkedWidth(width);
     // An address has at least one bit.
     this.depth = Math.max(2, depth);
     this.domain = domain;
@@ -44,29 +47,46 @@ public final class Memory implements Storage {
     return false;
   }
 
+  /** {@return the bits in a word} */
   public int width() {
     return width;
   }
 
+  /** {@return the number of words; at least 2} */
   public int depth() {
     return depth;
   }
 
+  /** {@return the bits that an address must have} */
   public int addressWidth() {
     return Expr.bitsFor(depth - 1);
   }
 
-  /** A word of a read-only memory; for any other, 0. */
+  /** {@return the word at an address of a read-only memory; for any other memory, 0} */
   public long content(int address) {
     return contents != null && address < contents.size() ? contents.get(address) : 0;
   }
 
+  /**
+   * Reads without a clock.
+   *
+   * @param address of {@link #addressWidth} bits
+   * @return the word, which shows a write only after its edge
+   * @throws IllegalArgumentException if the address has another width
+   */
   public Expr read(Expr address) {
     Folding.requireWidth("an address of " + name, address, addressWidth());
     return new Expr.Read(this, address);
   }
 
-  /** Writes at the next edge, under the conditions that are open. */
+  /**
+   * Writes at the next edge, under the conditions that are open.
+   *
+   * @param address of {@link #addressWidth} bits
+   * @param value the word
+   * @throws IllegalArgumentException if a width is wrong
+   * @throws IllegalStateException if the memory is read-only
+   */
   public void write(Expr address, Expr value) {
     if (domain == null) {
       throw new IllegalStateException(name + " is read-only");
@@ -76,7 +96,7 @@ public final class Memory implements Storage {
     module.add(new Statement.Write(this, address, value));
   }
 
-  Memory copy(RtlModule into, String newName, @Nullable Domain newDomain) {
+  Memory copy(Contents into, String newName, @Nullable Domain newDomain) {
     return new Memory(into, newName, width, depth, newDomain, contents);
   }
 }

@@ -4,17 +4,29 @@ import dev.scanwire.runtime.file.Words;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A module. It is built by calling its methods in the order of the description, on one thread. */
+/**
+ * A hardware module. Describe it by calling its methods in order, on one thread.
+ *
+ * <pre>{@code
+ * RtlModule m = new RtlModule("counter", "Counts the edges at which step is high.");
+ * Domain clock = m.domain("", "Clock");
+ * Signal step = m.input("step", 1, "Count this edge");
+ * Signal count = m.output(m.register("count", clock, 8), "The edges so far");
+ * m.when(step, () -> count.set(count.plus(1)));
+ * Map<String, String> files = Language.VERILOG.files(m);
+ * }</pre>
+ *
+ * <p>Widths are in bits, from 1 up. Names must be legal in Verilog and VHDL, but may be reserved
+ * words. A method that declares something throws {@link IllegalArgumentException} if the name is
+ * taken or the width is not positive.
+ */
 public final class RtlModule {
   /** A branch that has just been described, and can be continued. */
   public final class Branch {
@@ -24,104 +36,191 @@ public final class RtlModule {
       this.otherwise = otherwise;
     }
 
+    /**
+     * Adds an {@code else if}.
+     *
+     * @param condition one bit
+     * @param body describes what happens when it is 1 and all earlier conditions are 0
+     * @return the new branch
+     */
     public Branch elseWhen(Expr condition, Runnable body) {
       return branch(otherwise, condition, body);
     }
 
+    /**
+     * Adds an {@code else}.
+     *
+     * @param body describes what happens when all earlier conditions are 0
+     */
     public void otherwise(Runnable body) {
-      describe(otherwise, body);
+      contents.describe(otherwise, body);
     }
   }
 
-  private String name;
+  final Contents contents;
   private final String summary;
-  private final List<Port> ports = new ArrayList<>();
-  private final Map<String, Storage> declared = new LinkedHashMap<>();
-  private final Set<Signal> wires = new LinkedHashSet<>();
-  private final List<Instance> instances = new ArrayList<>();
-  private final List<Statement> statements = new ArrayList<>();
-  private List<Statement> open = statements;
   private @Nullable String cell;
-  private @Nullable GateBlock gates;
   @Deprecated private @Nullable Core core;
 
-  /** The summary heads the generated file. */
+  /**
+   * Starts an empty module.
+   *
+   * @param name the name of the module and of its file
+   * @param summary the comment that heads that file; it may have several lines
+   */
   public RtlModule(String name, String summary) {
-    this.name = name;
+    contents = new Contents(name);
     this.summary = summary;
   }
 
-  /** Gives it another name, since two different modules of a design may not share one. */
+  /** {@return this module, renamed} Two different modules of a design may not share a name. */
   public RtlModule rename(String newName) {
-    name = newName;
+    contents.name = newName;
     return this;
   }
 
+  /**
+   * Declares an input port.
+   *
+   * @param port its name
+   * @param width in bits
+   * @param meaning its line in the pin table that heads the file
+   * @return the signal, which can only be read
+   */
   public Signal input(String port, int width, String meaning) {
-    Signal signal = declare(port, null, Expr.of(0, width));
-    ports.add(new Port(signal, true, meaning));
-    return signal;
+    return contents.addPort(contents.declare(port, Signal.Kind.WIRE, width), true, meaning);
   }
 
-  /** Declares the inputs {@code <prefix>clk} and {@code <prefix>rst_n}. */
+  /**
+   * Declares a clock input and a reset input. A module may have any number of domains.
+   *
+   * @param prefix the start of the names {@code <prefix>clk} and {@code <prefix>rst_n}
+   * @param clockMeaning the clock's line in the pin table
+   * @return a domain on the rising edge
+   */
   public Domain domain(String prefix, String clockMeaning) {
     return new Domain(
         input(prefix + "clk", 1, clockMeaning), input(prefix + "rst_n", 1, "Reset, active low"));
   }
 
-  /** Makes a wire or a register an output too. */
+  /**
+   * Makes a signal an output port too.
+   *
+   * @param signal a wire, a register or a latch of this module
+   * @param meaning its line in the pin table
+   * @return that signal
+   */
   public Signal output(Signal signal, String meaning) {
-    ports.add(new Port(signal, false, meaning));
-    return signal;
+    return contents.addPort(signal, false, meaning);
   }
 
-  /** A wire that is zero until it is {@link Signal#set}. */
+  /**
+   * Declares a bidirectional port.
+   *
+   * @param port its name
+   * @param width in bits
+   * @param meaning its line in the pin table
+   * @return a {@link #bus} that drivers outside this module share
+   */
+  public Signal inout(String port, int width, String meaning) {
+    return contents.addPort(bus(port, width), false, meaning);
+  }
+
+  /** {@return a new three-state net} Its drivers are {@link Signal#drive} and inout ports. */
+  public Signal bus(String bus, int width) {
+    return contents.declare(bus, Signal.Kind.BUS, width);
+  }
+
+  /** {@return a new wire of that many bits} It is zero unless it is {@link Signal#set}. */
   public Signal wire(String wire, int width) {
-    Signal signal = declare(wire, null, Expr.of(0, width));
-    wires.add(signal);
-    return signal;
+    return contents.wire(wire, width);
   }
 
-  /** A name for a value. It holds whatever conditions are open. */
+  /** {@return a new wire that names a value} It has that value whatever conditions are open. */
   public Signal wire(String wire, Expr value) {
-    Signal signal = wire(wire, value.width());
-    statements.add(new Statement.Assign(signal, value));
-    return signal;
+    return contents.wire(wire, value);
   }
 
-  /** A register that resets to zero. */
+  /** {@return a new register of that many bits, which its domain clocks, and resets to zero} */
   public Signal register(String register, Domain domain, int width) {
     return register(register, domain, Expr.of(0, width));
   }
 
-  /** A register that resets to a constant. */
+  /**
+   * Declares a register.
+   *
+   * @param register its name
+   * @param domain its clock and reset
+   * @param initial its value in reset, which also gives its width
+   * @return the register
+   * @throws IllegalArgumentException if {@code initial} is not a constant
+   */
   public Signal register(String register, Domain domain, Expr initial) {
-    return declare(register, domain, initial);
-  }
-
-  public Memory memory(String memory, Domain writer, int width, int depth) {
-    return declare(new Memory(this, memory, width, depth, writer, null));
-  }
-
-  /** A read-only memory. */
-  public Memory table(String table, int width, Words contents) {
-    return declare(
-        new Memory(this, table, width, Math.toIntExact(contents.size()), null, contents));
-  }
-
-  /** A shift register; one that {@code resets} starts as zeros. */
-  public ShiftRegister shiftRegister(String register, Domain domain, int length, boolean resets) {
-    return declare(new ShiftRegister(this, register, length, domain, resets));
+    if (Folding.valueOf(initial) == null) {
+      throw new IllegalArgumentException("the reset value of " + register + " must be a constant");
+    }
+    return contents.declare(new Signal(contents, register, Signal.Kind.REGISTER, domain, initial));
   }
 
   /**
-   * Puts gates behind some of this module's shift registers.
+   * Declares a latch. It has no reset, and ignores the conditions that are open.
+   *
+   * @param latch its name
+   * @param enable one bit; the latch follows its data while this is 1, and holds while it is 0
+   * @param data a value, which also gives the width
+   * @return the latch's output
+   */
+  public Signal latch(String latch, Expr enable, Expr data) {
+    return contents.latch(latch, enable, data);
+  }
+
+  /**
+   * Declares a memory, which is read without a clock.
+   *
+   * @param memory its name
+   * @param writer the domain that clocks its writes
+   * @param width the bits in a word
+   * @param depth the number of words
+   * @return the memory
+   */
+  public Memory memory(String memory, Domain writer, int width, int depth) {
+    return contents.declare(new Memory(contents, memory, width, depth, writer, null));
+  }
+
+  /**
+   * Declares a read-only memory.
+   *
+   * @param table its name
+   * @param width the bits in a word
+   * @param contents the words from address 0 up, each of which must fit the width
+   * @return the memory
+   */
+  public Memory table(String table, int width, Words contents) {
+    int depth = Math.toIntExact(contents.size());
+    return this.contents.declare(new Memory(this.contents, table, width, depth, null, contents));
+  }
+
+  /**
+   * Declares a shift register, which the model shifts in the same time at any length.
+   *
+   * @param register its name
+   * @param domain its clock and reset
+   * @param length the number of cells
+   * @param resets whether the reset clears it
+   * @return the shift register
+   */
+  public ShiftRegister shiftRegister(String register, Domain domain, int length, boolean resets) {
+    return contents.declare(new ShiftRegister(contents, register, length, domain, resets));
+  }
+
+  /**
+   * {@return the core, now behind its rows} A design has at most one.
    *
    * @deprecated as {@link Core} is
    */
   @Deprecated
   public Core core(Core behind) {
-    place(behind.block());
+    contents.place(behind.block());
     core = behind;
     return behind;
   }
@@ -136,31 +235,39 @@ public final class RtlModule {
     return Optional.ofNullable(core);
   }
 
-  void place(GateBlock block) {
-    if (gates != null) {
-      throw new IllegalStateException(name + " already has a block of gates");
-    }
-    gates = block;
-  }
-
-  Optional<GateBlock> gates() {
-    return Optional.ofNullable(gates);
-  }
-
+  /**
+   * Uses another module in this one.
+   *
+   * @param instance the instance's name, which the HDL gives the prefix {@code u_}
+   * @param module a module whose ports are all declared
+   * @return the instance, whose inputs and inouts must all be connected
+   */
   public Instance instance(String instance, RtlModule module) {
-    Instance added = new Instance(this, instance, module);
-    instances.add(added);
-    return added;
+    return new Instance(contents, instance, module, null);
   }
 
-  /** Whatever {@code body} describes happens only while the condition is 1. */
-  public Branch when(Expr condition, Runnable body) {
-    return branch(open, condition, body);
+  /** {@return an instance of a module that is written elsewhere} Connect it like any other. */
+  public Instance instance(String instance, OutsideModule module) {
+    return new Instance(contents, instance, module.boundary(), module);
   }
 
   /**
-   * Makes this an analogue cell, which the RTL form cannot describe. Each writer takes its body
-   * from the resource of that name, and the model takes its outputs from outside.
+   * Describes something that happens only under a condition. Conditions nest.
+   *
+   * @param condition one bit
+   * @param body is run once, now; what it sets, writes or shifts happens while the condition is 1
+   * @return the branch, to which an {@code else} can be added
+   * @throws IllegalArgumentException if the condition is wider than one bit
+   */
+  public Branch when(Expr condition, Runnable body) {
+    return branch(contents.open, condition, body);
+  }
+
+  /**
+   * Makes this one of Scanwire's analogue cells. The model takes its outputs from outside. For a
+   * cell of your own, use {@link OutsideModule}.
+   *
+   * @param resource the name of the text that each writer uses as the body
    */
   public void makeCell(String resource) {
     cell = resource;
@@ -170,127 +277,64 @@ public final class RtlModule {
     Folding.requireWidth("a condition", condition, 1);
     Statement.When when = new Statement.When(condition, new ArrayList<>(), new ArrayList<>());
     into.add(when);
-    describe(when.then(), body);
+    contents.describe(when.then(), body);
     return new Branch(when.otherwise());
   }
 
-  private void describe(List<Statement> into, Runnable body) {
-    List<Statement> outer = open;
-    open = into;
-    body.run();
-    open = outer;
-  }
-
-  void add(Statement statement) {
-    if (statement instanceof Statement.Assign a
-        && !a.target().isRegister()
-        && !wires.contains(a.target())) {
-      throw new IllegalArgumentException(a.target() + " is driven from outside " + name);
-    }
-    open.add(statement);
-  }
-
-  Signal declare(String signal, @Nullable Domain domain, Expr initial) {
-    return declare(new Signal(this, signal, domain, initial));
-  }
-
-  <T extends Storage> T declare(T item) {
-    if (declared.putIfAbsent(item.name(), item) != null) {
-      throw new IllegalArgumentException(name + " already has a " + item.name());
-    }
-    return item;
-  }
-
-  Signal port(String port, boolean isInput) {
-    return ports.stream()
-        .filter(p -> p.isInput() == isInput && p.signal().name().equals(port))
-        .findAny()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    name + " has no " + (isInput ? "input " : "output ") + port))
-        .signal();
-  }
-
+  /** {@return the name of the module} */
   public String name() {
-    return name;
+    return contents.name;
   }
 
+  /** {@return the comment that heads its file} */
   public String summary() {
     return summary;
   }
 
+  /** {@return what {@link #makeCell} was given, if this is an analogue cell} */
   public Optional<String> cell() {
     return Optional.ofNullable(cell);
   }
 
+  /** {@return a read-only view of the ports, in the order of declaration} */
   public List<Port> ports() {
-    return Collections.unmodifiableList(ports);
+    return Collections.unmodifiableList(contents.ports);
   }
 
-  /** Every signal, memory and shift register, ports included, in the order of declaration. */
+  /** {@return every signal, memory and shift register, ports included, in order of declaration} */
   public Collection<Storage> declarations() {
-    return Collections.unmodifiableCollection(declared.values());
+    return Collections.unmodifiableCollection(contents.declared.values());
   }
 
+  /** {@return a read-only view of the instances, in the order of declaration} */
   public List<Instance> instances() {
-    return Collections.unmodifiableList(instances);
+    return Collections.unmodifiableList(contents.instances);
   }
 
-  /** The statements that change the wanted registers, memories and shift registers. */
+  /**
+   * Finds what happens at clock edges.
+   *
+   * @param wanted picks registers, memories and shift registers
+   * @return the statements that change them, inside the branches that lead there
+   */
   public List<Statement> updates(Predicate<Storage> wanted) {
-    return Statement.select(statements, s -> s.domain().isPresent() && wanted.test(s));
+    return Statement.select(contents.statements, s -> s.domain().isPresent() && wanted.test(s));
   }
 
-  /** Each wire that this module drives, with all its assignments joined into one expression. */
+  /** {@return each wire that this module assigns, with its assignments joined in one expression} */
   public Map<Signal, Expr> wires() {
-    Map<Signal, Expr> values = new LinkedHashMap<>();
-    wires.forEach(wire -> values.put(wire, wire.initial()));
-    for (Statement statement : statements) {
-      List<Statement> block = List.of(statement);
-      Set<Signal> targets = new HashSet<>();
-      Statement.walk(
-          block,
-          part -> {
-            if (part instanceof Statement.Assign assign) {
-              targets.add(assign.target());
-            }
-          });
-      targets.forEach(
-          target ->
-              values.computeIfPresent(target, (wire, before) -> valueAfter(block, wire, before)));
-    }
-    return values;
+    return WireValues.of(contents);
   }
 
-  private static Expr valueAfter(List<Statement> block, Signal wire, Expr before) {
-    Expr value = before;
-    for (Statement statement : block) {
-      if (statement instanceof Statement.Assign assign && assign.target().equals(wire)) {
-        value = assign.value();
-      } else if (statement instanceof Statement.When when) {
-        value =
-            when.condition()
-                .choose(
-                    valueAfter(when.then(), wire, value),
-                    valueAfter(when.otherwise(), wire, value));
-      }
-    }
-    return value;
-  }
-
-  /** This module and all below it, each once, and each after those that it uses. */
+  /**
+   * Lists the modules of the design that has this one at its top. Outside modules are left out.
+   *
+   * @return each module once, after those that it uses
+   * @throws IllegalStateException if two different modules have one name
+   */
   public List<RtlModule> hierarchy() {
     Map<String, RtlModule> all = new LinkedHashMap<>();
-    for (Instance instance : instances) {
-      for (RtlModule used : instance.module().hierarchy()) {
-        RtlModule twin = all.putIfAbsent(used.name, used);
-        if (twin != null && !twin.equals(used)) {
-          throw new IllegalStateException("two different modules are named " + used.name);
-        }
-      }
-    }
-    all.put(name, this);
+    Contents.collect(this, all);
     return List.copyOf(all.values());
   }
 }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A balanced tree of multiplexers. */
+/** Choosing among many values, and gathering many bits. */
 @Internal
 public final class Selection {
   /** Every so many levels have wires, so that no expression grows too long for a tool. */
@@ -13,7 +13,15 @@ public final class Selection {
 
   private Selection() {}
 
-  /** The value at an index. An index past the last gives one of the values. */
+  /**
+   * Builds a balanced tree of multiplexers.
+   *
+   * @param m the module being described
+   * @param name the prefix of the wires inside the tree
+   * @param index which value; past the last, it gives any one of them
+   * @param values of one width
+   * @return the chosen value
+   */
   public static Expr of(RtlModule m, String name, Signal index, List<Expr> values) {
     List<Expr> level = values;
     for (int bit = 0; level.size() > 1; bit++) {
@@ -29,7 +37,7 @@ public final class Selection {
     return level.get(0);
   }
 
-  /** One-bit values side by side in words of up to 64, the first in bit 0 of the first word. */
+  /** {@return one-bit values in words of up to 64, the first in bit 0 of the first word} */
   public static List<Expr> words(List<Expr> bits) {
     List<Expr> words = new ArrayList<>();
     for (int from = 0; from < bits.size(); from += Long.SIZE) {
@@ -38,12 +46,12 @@ public final class Selection {
     return words;
   }
 
-  /** Whether each of up to 64 one-bit values is 1. */
+  /** {@return one bit, which is 1 if each of these one-bit values is} */
   public static Expr all(List<? extends Expr> bits) {
-    return word(bits).is(Expr.mask(bits.size()));
+    return word(bits).is(Expr.of(0, bits.size()).not());
   }
 
-  /** Up to 64 one-bit values side by side, the first in bit 0. */
+  /** {@return one-bit values side by side, the first in bit 0} */
   public static Expr word(List<? extends Expr> bits) {
     return Expr.concat(
         IntStream.range(0, bits.size())

@@ -3,17 +3,17 @@ package dev.scanwire.hdl.rtl;
 import java.util.Optional;
 
 /**
- * A row of cells of any length, such as a scan chain. Bits enter at the top cell and leave from
- * cell 0, so after a full load cell {@code c} holds the {@code c}th bit that went in.
+ * A row of one-bit cells, from {@link RtlModule#shiftRegister}. Bits enter at the top cell and
+ * leave from cell 0, so once it is full, cell {@code c} holds the {@code c}th bit that went in.
  */
 public final class ShiftRegister implements Storage {
-  private final RtlModule module;
+  private final Contents module;
   private final String name;
   private final int length;
   private final Domain domain;
   private final boolean resets;
 
-  ShiftRegister(RtlModule module, String name, int length, Domain domain, boolean resets) {
+  ShiftRegister(Contents module, String name, int length, Domain domain, boolean resets) {
     this.module = module;
     this.name = name;
     this.length = length;
@@ -36,11 +36,12 @@ public final class ShiftRegister implements Storage {
     return resets;
   }
 
+  /** {@return the number of cells} */
   public int length() {
     return length;
   }
 
-  /** Cell 0. */
+  /** {@return the bit in cell 0} */
   public Expr out() {
     return new Expr.ShiftOut(this);
   }
@@ -49,7 +50,12 @@ public final class ShiftRegister implements Storage {
     module.add(new Statement.Load(this, block));
   }
 
-  /** Shifts at the next edge, under the conditions that are open. */
+  /**
+   * Shifts once at the next edge, under the conditions that are open.
+   *
+   * @param in the bit for the top cell
+   * @throws IllegalArgumentException if it is wider than one bit
+   */
   public void shift(Expr in) {
     Folding.requireWidth("the input of " + name, in, 1);
     module.add(new Statement.Shift(this, in));

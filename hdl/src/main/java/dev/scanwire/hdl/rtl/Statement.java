@@ -6,20 +6,40 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/** What happens in a cycle. */
+/**
+ * Something that happens in a cycle, as {@link RtlModule#updates} lists it. Statements are made by
+ * {@link Signal#set}, {@link RtlModule#when} and their like.
+ */
 public sealed interface Statement {
   /** A statement that changes one target. */
   sealed interface Update extends Statement {
+    /** {@return what it changes} */
     Storage target();
   }
 
-  /** Sets a wire or a register. */
+  /**
+   * Sets a wire or a register.
+   *
+   * @param target the signal
+   * @param value as wide as the target
+   */
   record Assign(Signal target, Expr value) implements Update {}
 
-  /** Writes a word. */
+  /**
+   * Writes a word.
+   *
+   * @param target the memory
+   * @param address which word
+   * @param value its new value
+   */
   record Write(Memory target, Expr address, Expr value) implements Update {}
 
-  /** Shifts a bit in. */
+  /**
+   * Shifts a bit in.
+   *
+   * @param target the shift register
+   * @param in the bit for its top cell
+   */
   record Shift(ShiftRegister target, Expr in) implements Update {}
 
   /** Gives one of the registers of a block of gates its next value. */
@@ -34,11 +54,17 @@ public sealed interface Statement {
   @Deprecated
   record Capture(ShiftRegister target, Core core) implements Update {}
 
-  /** A branch. */
+  /**
+   * A branch.
+   *
+   * @param condition one bit
+   * @param then what happens when it is 1
+   * @param otherwise what happens when it is 0; may be empty
+   */
   record When(Expr condition, List<Statement> then, List<Statement> otherwise)
       implements Statement {}
 
-  /** The expressions that this statement itself reads, without those of its branches. */
+  /** {@return the expressions that this statement itself reads, without those of its branches} */
   default List<Expr> reads() {
     if (this instanceof Assign s) {
       return List.of(s.value());
@@ -50,7 +76,12 @@ public sealed interface Statement {
     return this instanceof When s ? List.of(s.condition()) : List.of();
   }
 
-  /** Visits statements in order, and those in their branches. */
+  /**
+   * Visits statements in order, and those in their branches.
+   *
+   * @param statements a block
+   * @param visitor sees a branch before what is in it
+   */
   static void walk(List<Statement> statements, Consumer<Statement> visitor) {
     for (Statement statement : statements) {
       visitor.accept(statement);
@@ -61,7 +92,13 @@ public sealed interface Statement {
     }
   }
 
-  /** Only the updates of wanted targets, in the branches that lead to them. */
+  /**
+   * Filters a block.
+   *
+   * @param statements the block, which is not changed
+   * @param wanted picks the targets
+   * @return the updates of those targets, in the branches that lead to them
+   */
   static List<Statement> select(List<Statement> statements, Predicate<Storage> wanted) {
     List<Statement> kept = new ArrayList<>();
     for (Statement statement : statements) {

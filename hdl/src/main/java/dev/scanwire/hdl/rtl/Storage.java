@@ -2,13 +2,17 @@ package dev.scanwire.hdl.rtl;
 
 import java.util.Optional;
 
-/** What keeps its value from one clock to the next. */
+/** Something that a module declares by name: a signal, a memory or a shift register. */
 public sealed interface Storage permits Signal, Memory, ShiftRegister {
+  /** {@return its name, which is unique in its module} */
   String name();
 
-  /** The domain that writes it. An input, a wire and a read-only memory have none. */
+  /**
+   * {@return the domain that clocks it} Only registers, writable memories and shift registers have
+   * one.
+   */
   Optional<Domain> domain();
 
-  /** Whether the domain's reset sets it. */
+  /** {@return whether the domain's reset sets it} */
   boolean resets();
 }

@@ -23,9 +23,13 @@ public final class Testbench {
   private Testbench() {}
 
   /**
-   * The testbench's files, by name, to be compiled after the chip's.
+   * Writes the testbench.
    *
+   * @param stream at most {@link #MOST_TESTER_BITS} long
+   * @param options the chip's
    * @param expected what the model measured on the same chip
+   * @param language that of the chip's files
+   * @return the text of each file by name, to be compiled after the chip's
    */
   public static Map<String, String> files(
       TestStream stream, ChipOptions options, Measurement expected, Language language) {

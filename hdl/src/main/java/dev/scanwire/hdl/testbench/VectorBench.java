@@ -16,7 +16,15 @@ public final class VectorBench {
 
   private VectorBench() {}
 
-  /** The testbench and its vectors, by name. */
+  /**
+   * Writes the testbench.
+   *
+   * @param pinout the chip's ports
+   * @param clocks the clocks that it makes
+   * @param vectors what it drives and expects, from power-up
+   * @param language that of the chip's files
+   * @return the text of the testbench and of its vectors, by file name
+   */
   public static Map<String, String> files(
       Pinout pinout, Clocks clocks, List<Vector> vectors, Language language) {
     int inputs = Vector.width(pinout, Vector.inputs(pinout));

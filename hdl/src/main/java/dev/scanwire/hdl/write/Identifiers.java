@@ -8,7 +8,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
-/** Turns users' names into ones that are legal and distinct in both languages. */
+/**
+ * Turns users' names into ones that are legal and distinct in both languages. One object serves one
+ * module, on one thread.
+ */
 @Internal
 public final class Identifiers {
   /** The endings that the writers add to a name. */
@@ -22,19 +25,19 @@ public final class Identifiers {
     return name.isEmpty() || Character.isDigit(name.charAt(0)) ? "n" + name : name;
   }
 
-  /** A module's name. */
+  /** {@return the nearest legal name for a module} */
   public static String ofModule(String wanted) {
     String name = legal(wanted);
     return Names.isReserved(name) ? name + "_top" : name;
   }
 
-  /** A name for a port. It is the wanted one if that is legal and free. */
+  /** {@return a name for a port, now taken} It is the wanted one if that is legal and free. */
   public String takePort(String wanted) {
     String name = legal(wanted);
     return taken.contains(name.toLowerCase(Locale.ROOT)) ? take(name) : reserve(name);
   }
 
-  /** The wanted name, or that with a number. */
+  /** {@return the nearest legal name, with a number if it was taken already} It is taken now. */
   public String take(String wanted) {
     String stem = legal(wanted);
     String name = stem;

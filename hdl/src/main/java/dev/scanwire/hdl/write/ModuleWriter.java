@@ -3,6 +3,7 @@ package dev.scanwire.hdl.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.scanwire.hdl.rtl.Domain;
+import dev.scanwire.hdl.rtl.Elaboration;
 import dev.scanwire.hdl.rtl.Expr;
 import dev.scanwire.hdl.rtl.Operator;
 import dev.scanwire.hdl.rtl.Port;
@@ -12,13 +13,13 @@ import dev.scanwire.hdl.rtl.Statement;
 import dev.scanwire.hdl.rtl.Storage;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the two writers share: the header, the grouping into processes, and the control flow. */
@@ -26,11 +27,23 @@ abstract class ModuleWriter {
   /** The updates of one domain that either all have a reset or all lack one. */
   record Clocked(Domain domain, List<Storage> reset, List<Statement> body) {}
 
+  private record Group(Domain domain, boolean resets) {
+    static Group of(Storage item) {
+      return new Group(item.domain().orElseThrow(), item.resets());
+    }
+  }
+
   final RtlModule module;
+  final Elaboration body;
   final SourceText out = new SourceText();
+  private final Map<Storage, Port> ports = new HashMap<>();
+  private final List<Clocked> processes = new ArrayList<>();
 
   ModuleWriter(RtlModule module) {
     this.module = module;
+    body = new Elaboration(module);
+    module.ports().forEach(port -> ports.put(port.signal(), port));
+    findProcesses();
   }
 
   /** The text of the module's file. */
@@ -53,7 +66,7 @@ abstract class ModuleWriter {
     out.comment(marker, "");
     int column = module.ports().stream().mapToInt(port -> label(port).length()).max().orElse(1);
     for (Port port : module.ports()) {
-      String direction = port.isInput() ? "in " : "out";
+      String direction = port.isInput() ? "in " : port.isInout() ? "i/o" : "out";
       out.comment(
           marker,
           ("  %-" + column + "s  %s  %s").formatted(label(port), direction, port.meaning()));
@@ -66,38 +79,54 @@ abstract class ModuleWriter {
     return name(port.signal()) + (width == 1 ? "" : "[" + (width - 1) + ":0]");
   }
 
-  final boolean isPort(Storage item, boolean input) {
-    return module.ports().stream().anyMatch(p -> p.signal().equals(item) && p.isInput() == input);
+  final boolean isPort(Storage item) {
+    return ports.containsKey(item);
+  }
+
+  final boolean isOutput(Storage item) {
+    Port port = ports.get(item);
+    return port != null && !port.isInput() && !port.isInout();
   }
 
   final List<Clocked> processes() {
-    List<Clocked> processes = new ArrayList<>();
-    for (Domain domain :
-        module.declarations().stream().flatMap(s -> s.domain().stream()).distinct().toList()) {
-      for (boolean resets : new boolean[] {true, false}) {
-        Predicate<Storage> member =
-            s -> s.domain().equals(Optional.of(domain)) && s.resets() == resets;
-        List<Storage> reset =
-            resets ? module.declarations().stream().filter(member).toList() : List.of();
-        List<Statement> body = module.updates(member);
-        if (!reset.isEmpty() || !body.isEmpty()) {
-          processes.add(new Clocked(domain, reset, body));
-        }
-      }
-    }
     return processes;
+  }
+
+  private void findProcesses() {
+    Map<Domain, List<Storage>> resets = new LinkedHashMap<>();
+    for (Storage item : module.declarations()) {
+      item.domain()
+          .map(domain -> resets.computeIfAbsent(domain, key -> new ArrayList<>()))
+          .filter(members -> item.resets())
+          .ifPresent(members -> members.add(item));
+    }
+    Map<Group, List<Statement>> updates = body.updatesBy(Group::of);
+    resets.forEach(
+        (domain, reset) -> {
+          if (!reset.isEmpty()) {
+            processes.add(
+                new Clocked(
+                    domain, reset, updates.getOrDefault(new Group(domain, true), List.of())));
+          }
+          List<Statement> unreset = updates.get(new Group(domain, false));
+          if (unreset != null) {
+            processes.add(new Clocked(domain, List.of(), unreset));
+          }
+        });
   }
 
   /** Every expression that the module evaluates. */
   final List<Expr> expressions() {
-    List<Expr> all = new ArrayList<>(module.wires().values());
+    List<Expr> all = new ArrayList<>(body.wires().values());
+    Stream.concat(body.latches().stream(), body.busDrivers().stream())
+        .forEach(driver -> all.addAll(List.of(driver.enable(), driver.value())));
     for (Clocked process : processes()) {
       Statement.walk(process.body(), statement -> all.addAll(statement.reads()));
       all.add(process.domain().clock());
       for (Storage item : process.reset()) {
         all.add(process.domain().reset());
         if (item instanceof Signal register) {
-          all.add(register.initial());
+          all.add(register.resetValue());
         }
       }
     }

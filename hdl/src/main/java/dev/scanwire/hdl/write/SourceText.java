@@ -16,7 +16,8 @@ final class SourceText {
 
   void comment(String marker, String comment) {
     String start = "  ".repeat(depth) + marker + " ";
-    wrap(start, start, comment);
+    // A control character could end the comment, and turn the rest of it into code.
+    wrap(start, start, comment.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " "));
   }
 
   private void wrap(String firstIndent, String laterIndent, String line) {
@@ -39,6 +40,12 @@ final class SourceText {
     for (int i = 0; i < lines.size(); i++) {
       line(i + 1 < lines.size() ? lines.get(i) + separator : lines.get(i));
     }
+  }
+
+  /** As {@link #list}, for lines that may hold a string literal, which must not be broken. */
+  void unwrappedList(List<String> lines, String separator) {
+    String indent = "  ".repeat(depth);
+    text.append(indent).append(String.join(separator + "\n" + indent, lines)).append('\n');
   }
 
   void indented(Runnable body) {

@@ -18,7 +18,7 @@ public final class Template {
 
   private Template() {}
 
-  /** A resource that lies beside a class. */
+  /** {@return the UTF-8 text of a resource that lies beside a class} The resource must exist. */
   public static String load(Class<?> owner, String name) {
     try (InputStream in = requireNonNull(owner.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
@@ -27,7 +27,7 @@ public final class Template {
     }
   }
 
-  /** The text with every field replaced. */
+  /** {@return the text with every field replaced} Each field must have a value. */
   public static String fill(String text, Map<String, ?> values) {
     return FIELD
         .matcher(text)

@@ -63,7 +63,7 @@ final class VerilogExpr {
     return (logic || parent.operator() == Operator.XOR) && same ? of(side) : nested(side);
   }
 
-  private static String nested(Expr value) {
+  static String nested(Expr value) {
     return isCompound(value) ? "(" + of(value) + ")" : of(value);
   }
 

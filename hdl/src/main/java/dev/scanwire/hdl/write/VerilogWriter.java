@@ -1,10 +1,12 @@
 package dev.scanwire.hdl.write;
 
 import dev.scanwire.hdl.rtl.Domain;
+import dev.scanwire.hdl.rtl.Driver;
 import dev.scanwire.hdl.rtl.Expr;
 import dev.scanwire.hdl.rtl.GateBlock;
 import dev.scanwire.hdl.rtl.Instance;
 import dev.scanwire.hdl.rtl.Memory;
+import dev.scanwire.hdl.rtl.OutsideModule;
 import dev.scanwire.hdl.rtl.Port;
 import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.hdl.rtl.ShiftRegister;
@@ -12,6 +14,7 @@ import dev.scanwire.hdl.rtl.Signal;
 import dev.scanwire.hdl.rtl.Statement;
 import dev.scanwire.hdl.rtl.Storage;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +38,10 @@ final class VerilogWriter extends ModuleWriter {
     out.gap();
     List<String> ports =
         module.ports().stream()
-            .map(p -> (p.isInput() ? "input  " : "output ") + declaration(p.signal()))
+            .map(
+                p ->
+                    (p.isInput() ? "input  " : p.isInout() ? "inout  " : "output ")
+                        + declaration(p.signal()))
             .toList();
     if (module.cell().filter(cell -> Language.VERILOG.resource(cell).isBlank()).isPresent()) {
       out.line("// verilator lint_off UNUSEDSIGNAL");
@@ -60,26 +66,52 @@ final class VerilogWriter extends ModuleWriter {
       out.line("localparam " + range(state.width()) + state.name() + " = " + value + ";");
     }
     out.gap();
-    module.declarations().stream()
-        .filter(s -> !isPort(s, true) && !isPort(s, false))
-        .forEach(this::declare);
-    Optional<GateBlockWriter> core =
+    body.declarations().stream().filter(item -> !isPort(item)).forEach(this::declare);
+    Optional<GateBlockWriter> gateBlock =
         GateBlock.of(module).map(gates -> new GateBlockWriter(gates, Language.VERILOG, out));
-    core.ifPresent(GateBlockWriter::declareWires);
+    gateBlock.ifPresent(GateBlockWriter::declareWires);
     out.gap();
-    module
-        .wires()
+    body.wires()
         .forEach(
             (wire, value) ->
                 out.line("assign " + name(wire) + " = " + VerilogExpr.of(value) + ";"));
+    body.busDrivers().forEach(this::drive);
     sinkUnusedBits();
     module.instances().forEach(this::instance);
-    core.ifPresent(GateBlockWriter::instantiate);
+    gateBlock.ifPresent(GateBlockWriter::instantiate);
+    body.latches().forEach(this::latch);
     processes().forEach(this::process);
   }
 
+  private void drive(Driver driver) {
+    out.line(
+        "assign %s = %s ? %s : %d'bz;"
+            .formatted(
+                name(driver.target()),
+                VerilogExpr.nested(driver.enable()),
+                VerilogExpr.nested(driver.value()),
+                driver.target().width()));
+  }
+
+  /** Verilog-2001 has no way to say that a latch is meant, so the linter is told. */
+  private void latch(Driver latch) {
+    out.gap();
+    out.line("// verilator lint_off LATCH");
+    out.line("// verilator lint_off COMBDLY");
+    out.line(
+        "always @* if (%s) %s <= %s;"
+            .formatted(
+                VerilogExpr.of(latch.enable()),
+                name(latch.target()),
+                VerilogExpr.of(latch.value())));
+    out.line("// verilator lint_on COMBDLY");
+    out.line("// verilator lint_on LATCH");
+  }
+
   private String declaration(Signal signal) {
-    return (signal.isRegister() ? "reg  " : "wire ") + range(signal.width()) + name(signal);
+    return (signal.isRegister() || signal.isLatch() ? "reg  " : "wire ")
+        + range(signal.width())
+        + name(signal);
   }
 
   private static String range(int width) {
@@ -114,18 +146,18 @@ final class VerilogWriter extends ModuleWriter {
 
   /** Linters pass over a wire whose name says that it is unused, and so over what it reads. */
   private void sinkUnusedBits() {
-    Map<Signal, Long> used = new HashMap<>();
+    Map<Signal, BitSet> used = new HashMap<>();
     expressions().forEach(expression -> markUsed(expression, used));
     module.ports().stream().filter(p -> !p.isInput()).forEach(p -> markUsed(p.signal(), used));
     for (Instance instance : module.instances()) {
       instance.module().ports().stream()
-          .filter(Port::isInput)
+          .filter(p -> p.isInput() || p.isInout())
           .forEach(p -> markUsed(instance.outer(p.signal()), used));
     }
     List<String> unused = new ArrayList<>();
-    for (Storage item : module.declarations()) {
+    for (Storage item : body.declarations()) {
       if (item instanceof Signal signal
-          && used.getOrDefault(signal, 0L) != Expr.mask(signal.width())) {
+          && used.getOrDefault(signal, new BitSet()).cardinality() < signal.width()) {
         unused.add(name(signal));
       }
     }
@@ -134,26 +166,50 @@ final class VerilogWriter extends ModuleWriter {
     }
   }
 
-  private static void markUsed(Expr value, Map<Signal, Long> used) {
+  private static void markUsed(Expr value, Map<Signal, BitSet> used) {
     if (value instanceof Expr.Slice slice) {
-      used.merge(slice.signal(), Expr.mask(slice.width()) << slice.low(), (a, b) -> a | b);
+      used.computeIfAbsent(slice.signal(), key -> new BitSet())
+          .set(slice.low(), slice.low() + slice.width());
     } else if (value instanceof Signal signal) {
-      used.put(signal, Expr.mask(signal.width()));
+      used.computeIfAbsent(signal, key -> new BitSet()).set(0, signal.width());
     } else {
       value.operands().forEach(operand -> markUsed(operand, used));
     }
   }
 
   private void instance(Instance instance) {
-    List<String> joins =
-        instance.module().ports().stream()
-            .map(p -> "." + name(p.signal()) + "(" + name(instance.outer(p.signal())) + ")")
-            .toList();
+    boolean outside = instance.outside().isPresent();
+    List<String> joins = new ArrayList<>();
+    for (Port port : instance.module().ports()) {
+      Signal inner = port.signal();
+      String formal = outside ? Names.outsideVerilog(inner.name()) : name(inner);
+      joins.add("." + formal + "(" + name(instance.outer(inner)) + ")");
+    }
+    String head = instance.module().name();
+    head = outside ? Names.outsideVerilog(head) : head;
+    List<String> parameters = instance.outside().map(VerilogWriter::parameters).orElse(List.of());
     out.gap();
-    out.block(
-        instance.module().name() + " u_" + instance.name() + " (",
-        () -> out.list(joins, ","),
-        ");");
+    if (!parameters.isEmpty()) {
+      out.line(head + " #(");
+      out.indented(() -> out.unwrappedList(parameters, ","));
+      head = ")";
+    }
+    out.block(head + " u_" + instance.name() + " (", () -> out.list(joins, ","), ");");
+  }
+
+  private static List<String> parameters(OutsideModule outside) {
+    List<String> lines = new ArrayList<>();
+    outside
+        .parameters()
+        .forEach(
+            (name, value) -> {
+              Object literal =
+                  value instanceof String s
+                      ? '"' + s.replaceAll("[\"\\\\]", "\\\\$0") + '"'
+                      : value;
+              lines.add("." + Names.outsideVerilog(name) + "(" + literal + ")");
+            });
+    return lines;
   }
 
   private void process(Clocked process) {
@@ -176,7 +232,10 @@ final class VerilogWriter extends ModuleWriter {
 
   private void reset(Storage item) {
     out.line(
-        name(item) + " <= " + (item instanceof Signal s ? VerilogExpr.of(s.initial()) : "0") + ";");
+        name(item)
+            + " <= "
+            + (item instanceof Signal s ? VerilogExpr.of(s.resetValue()) : "0")
+            + ";");
   }
 
   @Override

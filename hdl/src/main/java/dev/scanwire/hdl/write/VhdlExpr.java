@@ -4,7 +4,6 @@ import dev.scanwire.hdl.rtl.Expr;
 import dev.scanwire.hdl.rtl.Operator;
 import dev.scanwire.hdl.rtl.Signal;
 import dev.scanwire.hdl.rtl.Storage;
-import java.util.HexFormat;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,7 +26,8 @@ final class VhdlExpr {
       return "'" + value + "'";
     }
     if (width > 4 && width % 4 == 0) {
-      return "x\"" + HexFormat.of().toHexDigits(value, width / 4) + "\"";
+      String digits = Long.toHexString(value);
+      return "x\"" + "0".repeat(width / 4 - digits.length()) + digits + "\"";
     }
     String bits = Long.toBinaryString(value);
     return "\"" + "0".repeat(width - bits.length()) + bits + "\"";

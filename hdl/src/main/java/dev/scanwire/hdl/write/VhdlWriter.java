@@ -1,17 +1,21 @@
 package dev.scanwire.hdl.write;
 
 import dev.scanwire.hdl.rtl.Domain;
+import dev.scanwire.hdl.rtl.Driver;
 import dev.scanwire.hdl.rtl.Expr;
 import dev.scanwire.hdl.rtl.GateBlock;
 import dev.scanwire.hdl.rtl.Instance;
 import dev.scanwire.hdl.rtl.Memory;
+import dev.scanwire.hdl.rtl.Port;
 import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.hdl.rtl.ShiftRegister;
 import dev.scanwire.hdl.rtl.Signal;
 import dev.scanwire.hdl.rtl.Statement;
 import dev.scanwire.hdl.rtl.Storage;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** One module as a VHDL entity and its architecture. */
@@ -21,8 +25,17 @@ final class VhdlWriter extends ModuleWriter {
 
   private final VhdlExpr expr = new VhdlExpr(this::inner);
 
-  VhdlWriter(RtlModule module) {
+  /** What ends an assignment to a register or a latch. */
+  private final String delay;
+
+  /** {@code delays} is for a design with {@link DerivedClocks}. */
+  VhdlWriter(RtlModule module, boolean delays) {
     super(module);
+    delay = delays ? " after 1 ps;" : ";";
+  }
+
+  static String mode(Port port) {
+    return port.isInput() ? "in" : port.isInout() ? "inout" : "out";
   }
 
   @Override
@@ -32,7 +45,7 @@ final class VhdlWriter extends ModuleWriter {
 
   /** VHDL-93 cannot read an output, so each has a twin inside. */
   private String inner(Storage item) {
-    return isPort(item, false) ? item.name() + "_i" : name(item);
+    return isOutput(item) ? item.name() + "_i" : name(item);
   }
 
   @Override
@@ -45,11 +58,7 @@ final class VhdlWriter extends ModuleWriter {
     out.gap();
     List<String> ports =
         module.ports().stream()
-            .map(
-                p ->
-                    name(p.signal())
-                        + (p.isInput() ? " : in " : " : out ")
-                        + VhdlExpr.type(p.signal().width()))
+            .map(p -> name(p.signal()) + " : " + mode(p) + " " + VhdlExpr.type(p.signal().width()))
             .toList();
     out.block(
         "entity " + module.name() + " is",
@@ -77,8 +86,8 @@ final class VhdlWriter extends ModuleWriter {
                   VhdlExpr.type(state.width()),
                   VhdlExpr.literal(state.value(), state.width())));
     }
-    for (Storage item : module.declarations()) {
-      if (item instanceof Signal signal && !isPort(signal, true)) {
+    for (Storage item : body.declarations()) {
+      if (item instanceof Signal signal && (!isPort(signal) || isOutput(signal))) {
         out.line("signal " + inner(signal) + " : " + VhdlExpr.type(signal.width()) + ";");
       } else if (item instanceof ShiftRegister row) {
         out.line("signal " + name(row) + " : unsigned(" + (row.length() - 1) + " downto 0);");
@@ -87,7 +96,7 @@ final class VhdlWriter extends ModuleWriter {
       }
     }
     GateBlock.of(module)
-        .ifPresent(core -> new GateBlockWriter(core, Language.VHDL, out).declareWires());
+        .ifPresent(block -> new GateBlockWriter(block, Language.VHDL, out).declareWires());
   }
 
   private void declare(Memory memory) {
@@ -109,16 +118,57 @@ final class VhdlWriter extends ModuleWriter {
 
   private void body() {
     module.ports().stream()
-        .filter(port -> !port.isInput())
+        .filter(port -> isOutput(port.signal()))
         .forEach(port -> out.line(name(port.signal()) + " <= " + inner(port.signal()) + ";"));
     out.gap();
-    module
-        .wires()
-        .forEach((wire, value) -> out.line(inner(wire) + " <= " + concurrent(value) + ";"));
+    body.wires().forEach((wire, value) -> out.line(inner(wire) + " <= " + concurrent(value) + ";"));
+    driveBuses();
     module.instances().forEach(this::instance);
     GateBlock.of(module)
-        .ifPresent(core -> new GateBlockWriter(core, Language.VHDL, out).instantiate());
+        .ifPresent(block -> new GateBlockWriter(block, Language.VHDL, out).instantiate());
+    body.latches().forEach(this::latch);
     processes().forEach(this::process);
+  }
+
+  /**
+   * An inout with no driver of its own would give 'U' to its net, so it gets one that gives 'Z'.
+   */
+  private void driveBuses() {
+    Set<Signal> driven = new HashSet<>();
+    for (Driver driver : body.busDrivers()) {
+      driven.add(driver.target());
+      out.line(
+          "%s <= %s when %s else %s;"
+              .formatted(
+                  inner(driver.target()),
+                  expr.assigned(driver.value()),
+                  expr.condition(driver.enable()),
+                  released(driver.target())));
+    }
+    for (Port port : module.ports()) {
+      if (port.isInout() && !driven.contains(port.signal())) {
+        out.line(name(port.signal()) + " <= " + released(port.signal()) + ";");
+      }
+    }
+  }
+
+  private static String released(Signal bus) {
+    return bus.width() == 1 ? "'Z'" : "(others => 'Z')";
+  }
+
+  private void latch(Driver latch) {
+    Expr enable = latch.enable() instanceof Expr.Not not ? not.operand() : latch.enable();
+    String data = expr.of(latch.value());
+    out.gap();
+    out.line("process (" + expr.of(enable) + ", " + data + ")");
+    out.block(
+        "begin",
+        () ->
+            out.block(
+                "if " + expr.condition(latch.enable()) + " then",
+                () -> out.line(inner(latch.target()) + " <= " + data + delay),
+                "end if;"),
+        "end process;");
   }
 
   private String concurrent(Expr value) {
@@ -132,11 +182,15 @@ final class VhdlWriter extends ModuleWriter {
   }
 
   private void instance(Instance instance) {
+    out.gap();
+    if (instance.outside().isPresent()) {
+      new VhdlComponent(instance, instance.outside().get(), this::inner).write(out);
+      return;
+    }
     List<String> joins =
         instance.module().ports().stream()
             .map(p -> name(p.signal()) + " => " + inner(instance.outer(p.signal())))
             .toList();
-    out.gap();
     out.block(
         "u_" + instance.name() + " : entity work." + instance.module().name() + " port map (",
         () -> out.list(joins, ","),
@@ -168,25 +222,25 @@ final class VhdlWriter extends ModuleWriter {
     out.line(
         inner(item)
             + " <= "
-            + (item instanceof Signal s ? expr.assigned(s.initial()) : "(others => '0')")
-            + ";");
+            + (item instanceof Signal s ? expr.assigned(s.resetValue()) : "(others => '0')")
+            + delay);
   }
 
   @Override
   String update(Statement.Update update) {
     if (update instanceof Statement.Assign s) {
-      return inner(s.target()) + " <= " + expr.assigned(s.value()) + ";";
+      return inner(s.target()) + " <= " + expr.assigned(s.value()) + delay;
     } else if (update instanceof Statement.Write s) {
-      return expr.of(s.target().read(s.address())) + " <= " + expr.assigned(s.value()) + ";";
+      return expr.of(s.target().read(s.address())) + " <= " + expr.assigned(s.value()) + delay;
     } else if (update instanceof Statement.Load s) {
-      return name(s.target()) + " <= " + GateBlockWriter.captured(s.target()) + ";";
+      return name(s.target()) + " <= " + GateBlockWriter.captured(s.target()) + delay;
     }
     Statement.Shift s = (Statement.Shift) update;
     String row = name(s.target());
     int top = s.target().length() - 1;
     return top == 0
-        ? row + "(0) <= " + expr.assigned(s.in()) + ";"
-        : row + " <= (" + expr.of(s.in()) + ") & " + row + "(" + top + " downto 1);";
+        ? row + "(0) <= " + expr.assigned(s.in()) + delay
+        : row + " <= (" + expr.of(s.in()) + ") & " + row + "(" + top + " downto 1)" + delay;
   }
 
   @Override

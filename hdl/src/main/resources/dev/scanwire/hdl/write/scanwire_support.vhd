@@ -38,7 +38,7 @@ package body scanwire_support is
 
   function to_index(value : unsigned; limit : natural) return natural is
   begin
-    if resize(value, 64) > limit then return limit; end if;
+    if resize(value, value'length + 31) > limit then return limit; end if;
     return to_integer(resize(value, 31));
   end function;
 end package body;
