@@ -12,10 +12,18 @@ import java.util.List;
 
 /** Timing constraints for a chip's clocks and crossings, in SDC. */
 public final class Constraints {
+  /** The name of the file that holds them. */
   public static final String FILE = Chip.TOP + ".sdc";
 
   private Constraints() {}
 
+  /**
+   * Writes the constraints.
+   *
+   * @param chip the chip's top module
+   * @param options what it was built with
+   * @return the text of {@link #FILE}, with times in nanoseconds
+   */
   public static String of(RtlModule chip, ChipOptions options) {
     Clocks clocks = options.clocks();
     Pinout pinout = Pinout.of(chip);

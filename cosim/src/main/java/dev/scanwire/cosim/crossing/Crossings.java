@@ -21,7 +21,13 @@ public final class Crossings {
   /** The outputs that must be in step with the tester's clock. {@code done} only rises once. */
   static final Set<String> SAMPLED_PINS = Set.of("en", "sig_valid", "sig_out");
 
-  /** The first register of a synchroniser, its clock, and the register or reset pin it follows. */
+  /**
+   * Two registers in a row that take a signal into a clock domain.
+   *
+   * @param first the dotted path of the first register
+   * @param clock the clock input of both
+   * @param source the register or the reset pin that the first samples
+   */
   public record Synchroniser(String first, String clock, String source) {}
 
   /** Makes a value, such as a {@code Violation}, that describes an unsafe crossing. */
@@ -51,19 +57,28 @@ public final class Crossings {
     }
   }
 
+  /**
+   * {@return the crossings of a design in the RTL form} A gated or divided clock counts as the
+   * input that it is made from.
+   */
   public static Crossings of(FlatDesign design) {
     return new Crossings(RtlStores.of(design));
   }
 
   /**
-   * The crossings in Verilog files.
+   * Finds the crossings in Verilog files.
    *
+   * @param workshop the folder in which Yosys runs
+   * @param files the sources
+   * @param top the name of their top module
+   * @return the crossings
    * @throws ToolException if Yosys is missing, or cannot read them
    */
   public static Crossings of(Workshop workshop, List<String> files, String top) {
     return new Crossings(NetlistStores.of(workshop, files, top));
   }
 
+  /** {@return the sound synchronisers, those of the resets included} */
   public List<Synchroniser> synchronisers() {
     return List.copyOf(synchronisers);
   }

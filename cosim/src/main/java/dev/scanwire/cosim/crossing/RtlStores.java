@@ -96,7 +96,8 @@ final class RtlStores {
         Storage item = design.find(name).orElseThrow();
         if (!visited.add(name)) {
           continue;
-        } else if (latches.containsKey(item)) {
+        }
+        if (latches.containsKey(item)) {
           open.add(latches.get(item).enable());
         } else if (item.domain().isPresent()) {
           open.add(item.domain().get().clock());

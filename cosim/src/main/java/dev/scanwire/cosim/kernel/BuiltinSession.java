@@ -20,7 +20,7 @@ import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 
-/** A chip as a compiled model. */
+/** A chip that runs in the compiled {@link Model}, on one thread. */
 @Internal
 public final class BuiltinSession implements Session {
   /** Something that acts on the model at each edge. */
@@ -35,7 +35,7 @@ public final class BuiltinSession implements Session {
   private final List<TestStream> cores;
   private final List<ScanCells> cells;
   private final Pinout pinout;
-  private final ChannelInputs further;
+  private final ChannelInputs channels;
   private final LongConsumer level;
   private final LongConsumer offer;
   private final LongConsumer reset;
@@ -44,6 +44,15 @@ public final class BuiltinSession implements Session {
   private boolean watching;
   private int sample;
 
+  /**
+   * Compiles a chip.
+   *
+   * @param chip its top module
+   * @param stream the test that it was built for, which says where the scan cells are
+   * @param clocks its clocks
+   * @param disturbances gives the chance that a synchroniser resolves late
+   * @throws dev.scanwire.runtime.error.InputException if the model cannot simulate the chip
+   */
   public BuiltinSession(
       RtlModule chip, TestStream stream, Clocks clocks, Disturbances disturbances) {
     design = new FlatDesign(chip);
@@ -53,14 +62,14 @@ public final class BuiltinSession implements Session {
       watched = Expr.concat(watched, design.signal(pinout.sensed().get(pin)).bit(0));
     }
     model = new Model(design, List.of(pinout.clock(), Pinout.SCAN_CLOCK), watched);
-    further = new ChannelInputs(design, model, pinout);
+    channels = new ChannelInputs(design, model, pinout);
     cores = stream.parts();
     cells =
         IntStream.range(0, cores.size())
             .mapToObj(core -> new ScanCells(model, core, cores.get(core).chains()))
             .toList();
-    offer = further.offer(0);
-    level = further.level(0);
+    offer = channels.offer(0);
+    level = channels.level(0);
     reset = model.setter(pinout.reset());
     if (pinout.isJtag()) {
       hooks.add(tapHook());
@@ -82,7 +91,7 @@ public final class BuiltinSession implements Session {
     };
   }
 
-  /** Reads TDO as it is now. */
+  /** {@return a way to read the present level of TDO} The chip must have a TAP. */
   public BooleanSupplier tdo() {
     LongSupplier pin = model.getter("tdo");
     return () -> pin.getAsLong() != 0;
@@ -95,7 +104,7 @@ public final class BuiltinSession implements Session {
 
   @Override
   public void drive(int channel, int newDriven) {
-    further.drive(channel, newDriven);
+    channels.drive(channel, newDriven);
   }
 
   @Override
@@ -118,8 +127,10 @@ public final class BuiltinSession implements Session {
   }
 
   /**
-   * From now on, one scan cell keeps a value whatever is shifted into it. Several cores' cells are
-   * counted on.
+   * Plants a stuck-at fault in a scan cell, from now on.
+   *
+   * @param cell its column; with several cores, their columns are numbered in one row
+   * @param one the value that it keeps
    */
   public void stick(int cell, boolean one) {
     int core = 0;
@@ -185,7 +196,7 @@ public final class BuiltinSession implements Session {
 
   @Override
   public void trace(Waveform waveform) {
-    waveform.addChannels(pinout, channel -> channel == 0 ? driven : further.driven(channel));
+    waveform.addChannels(pinout, channel -> channel == 0 ? driven : channels.driven(channel));
     for (Signal signal : design.signals()) {
       String origin = design.origin(signal).name();
       boolean isClockOrPad = Set.of(pinout.clock(), Pinout.SCAN_CLOCK, "bit_in").contains(origin);
@@ -194,7 +205,8 @@ public final class BuiltinSession implements Session {
           !signal.name().contains(".")
               && !origin.equals(signal.name())
               && (!pinout.has(signal.name()) || signal.name().startsWith(Pinout.PROBE));
-      if (!isClockOrPad && !repeats) {
+      // A waveform takes values of up to 64 bits.
+      if (!isClockOrPad && !repeats && signal.width() <= Long.SIZE) {
         waveform.add(signal.name(), signal.width(), model.getter(signal.name()));
       }
     }

@@ -3,9 +3,16 @@ package dev.scanwire.cosim.kernel;
 import dev.scanwire.hdl.chip.Clocks;
 import java.util.SplittableRandom;
 
-/** The rising edges of both clocks in one tester cycle. The last is the tester's own. */
+/**
+ * The rising edges of both clocks in one tester cycle, in order of time. The last is the tester's
+ * own. The {@link Kernel} reuses the object, so it is valid only during {@link Session#cycle}, on
+ * that thread.
+ */
 public final class Edges {
+  /** The bit for the tester's clock in a mask of clocks. */
   public static final int ATE = 1;
+
+  /** The bit for the scan clock in a mask of clocks. */
   public static final int SCAN = 2;
 
   private final long atePeriod;
@@ -69,6 +76,7 @@ public final class Edges {
     offsets[count++] = offset;
   }
 
+  /** {@return the number of instants in this cycle at which a clock rises; at least 1} */
   public int count() {
     return count;
   }
@@ -77,11 +85,22 @@ public final class Edges {
     return scanEdges;
   }
 
-  /** {@link #ATE}, {@link #SCAN} or both. */
+  /**
+   * Tells which clocks rise.
+   *
+   * @param edge from 0 up to {@link #count}
+   * @return {@link #ATE}, {@link #SCAN} or both
+   */
   public int clocks(int edge) {
     return clocks[edge];
   }
 
+  /**
+   * Tells when they rise.
+   *
+   * @param edge from 0 up to {@link #count}
+   * @return picoseconds since power-up, with any jitter
+   */
   public long timePs(int edge) {
     return origin + offsets[edge];
   }

@@ -6,12 +6,16 @@ import dev.scanwire.runtime.symbol.Symbol;
 import dev.scanwire.runtime.tester.Pins;
 import java.util.function.LongSupplier;
 
-/** Puts a session behind a tester's pins, with the clocks and the cable between them. */
+/**
+ * Makes a simulated chip look like a tester's {@link Pins}. It generates the edges of both clocks,
+ * and models the delay of the cable and the settling of a released pin. It is for one thread.
+ */
 public final class Kernel implements Pins {
   private static final int SENSED = EN | DONE | SIG_VALID | SIG_OUT;
 
-  /** Sees everything that happens at the pins. */
+  /** Sees everything that happens at the pins. It is called on the kernel's thread. */
   public interface Observer extends Session.Listener {
+    /** An observer that does nothing. */
     Observer NONE =
         new Observer() {
           @Override
@@ -21,13 +25,24 @@ public final class Kernel implements Pins {
           public void cycle(int driven, int sensed) {}
         };
 
-    /** A tester cycle has ended, with what the tester drove and what it saw. */
+    /**
+     * A tester cycle has ended.
+     *
+     * @param driven what the tester drove, as for {@link Pins#cycle}
+     * @param sensed what it saw, after the delay of the cable
+     */
     void cycle(int driven, int sensed);
 
-    /** The same for a further channel, just before {@link #cycle}. */
+    /**
+     * Reports a channel after the first, just before {@link #cycle}.
+     *
+     * @param channel from 1 up
+     * @param driven what the tester drove on it
+     * @param sensed {@link Pins#EN} if the tester saw its enable high, and else 0
+     */
     default void channel(int channel, int driven, int sensed) {}
 
-    /** This one, and then another. */
+    /** {@return an observer that tells this one of each event, and then the other} */
     default Observer and(Observer other) {
       Observer first = this;
       return new Observer() {
@@ -64,14 +79,25 @@ public final class Kernel implements Pins {
   private final int[] lastLevel;
   private final long[] releasedFor;
 
-  /** For the channels after the first: what is driven, and {@code en} as in {@link #cable}. */
-  private final int[] further;
+  /** What the tester drives on each channel after the first. */
+  private final int[] channelPins;
 
+  /** Each of those channels' {@code en} on its way to the tester, as in {@link #cable}. */
   private final long[] enCables;
+
   private final LongSupplier enables;
   private long scanCycles;
   private boolean counting;
 
+  /**
+   * Attaches a chip that has had no edge yet.
+   *
+   * @param session the chip, which the caller must close
+   * @param chip gives the clocks and the delay of the cable
+   * @param disturbances gives the jitter and the settling time
+   * @param observer is told of every edge and cycle
+   * @throws dev.scanwire.runtime.error.InputException if the settling time is out of range
+   */
   public Kernel(Session session, ChipOptions chip, Disturbances disturbances, Observer observer) {
     this.session = session;
     this.observer = observer;
@@ -79,9 +105,9 @@ public final class Kernel implements Pins {
     delayBits = 4 * chip.pinDelay();
     settleCycles = disturbances.settleCycles(chip.clocks());
     Pinout pinout = session.pinout();
-    further = new int[pinout.channels()];
-    lastLevel = new int[further.length];
-    releasedFor = new long[further.length];
+    channelPins = new int[pinout.channels()];
+    lastLevel = new int[channelPins.length];
+    releasedFor = new long[channelPins.length];
     enCables = new long[pinout.handshakes()];
     enables = enCables.length > 1 ? session.output("en") : () -> 0;
   }
@@ -89,15 +115,15 @@ public final class Kernel implements Pins {
   @Override
   public int cycle(int driven) {
     edges.advance();
-    for (int channel = 1; channel < further.length; channel++) {
-      session.drive(channel, atTheChip(channel, further[channel]));
+    for (int channel = 1; channel < channelPins.length; channel++) {
+      session.drive(channel, atTheChip(channel, channelPins[channel]));
     }
     int sample = session.cycle(settleCycles == 0 ? driven : atTheChip(0, driven), edges, observer);
     for (int channel = 1; channel < enCables.length; channel++) {
       enCables[channel] = enCables[channel] << 4 | (enables.getAsLong() >>> channel & 1);
     }
-    for (int channel = 1; channel < further.length; channel++) {
-      observer.channel(channel, further[channel], isEnabled(channel) ? EN : 0);
+    for (int channel = 1; channel < channelPins.length; channel++) {
+      observer.channel(channel, channelPins[channel], isEnabled(channel) ? EN : 0);
     }
     cable = cable << 4 | (sample & SENSED);
     int sensed = (int) (cable >>> delayBits) & SENSED;
@@ -108,12 +134,12 @@ public final class Kernel implements Pins {
 
   @Override
   public int channels() {
-    return further.length;
+    return channelPins.length;
   }
 
   @Override
   public void drive(int channel, int driven) {
-    further[channel] = driven;
+    channelPins[channel] = driven;
   }
 
   @Override
@@ -138,6 +164,7 @@ public final class Kernel implements Pins {
     counting = true;
   }
 
+  /** {@return the scan edges counted since {@link #startCounting}} */
   public long scanCycles() {
     return scanCycles;
   }

@@ -17,7 +17,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 
-/** Writes a value change dump (IEEE 1364, section 18) of a span of time. */
+/** Writes a value change dump (IEEE 1364, section 18) of a span of time. It is for one thread. */
 public final class Waveform {
 
   private static final class Trace {
@@ -48,7 +48,14 @@ public final class Waveform {
   private long lastEdge;
   private int lastClocks;
 
-  /** Records from one tester cycle to another, counted from power-up. */
+  /**
+   * Starts a dump that has the two clocks.
+   *
+   * @param out takes the text; the caller must close it
+   * @param clocks gives the periods
+   * @param fromCycle the first tester cycle to record, counted from power-up
+   * @param toCycle the last
+   */
   public Waveform(Writer out, Clocks clocks, long fromCycle, long toCycle) {
     this.out = out;
     long period = clocks.atePeriodPs();
@@ -59,12 +66,23 @@ public final class Waveform {
     add("scan_clk", 1, () -> fallsAt[1] < 0 ? 0 : 1);
   }
 
-  /** Adds a signal, before the first sample. Dots in its path make scopes. */
+  /**
+   * Adds a signal. Call it before the first sample.
+   *
+   * @param path its name, in which dots make scopes
+   * @param width 1 to 64 bits
+   * @param source gives its present value
+   */
   public void add(String path, int width, LongSupplier source) {
     traces.add(new Trace(path, nextId(), width, false, source));
   }
 
-  /** Adds {@code bit_in} of each channel, from a source of its driven {@link Pins}. */
+  /**
+   * Adds each channel's {@code bit_in}, with Hi-Z shown as z. Call it before the first sample.
+   *
+   * @param pinout gives the number of channels
+   * @param driven gives the {@link Pins} that are driven on a channel
+   */
   public void addChannels(Pinout pinout, IntUnaryOperator driven) {
     IntStream.range(0, pinout.channels())
         .forEach(
@@ -86,7 +104,13 @@ public final class Waveform {
     return timePs > fromPs && lastEdge <= toPs;
   }
 
-  /** Call it just before an edge. What the sources give has held since the edge before. */
+  /**
+   * Records the values that have held since the last edge. Call it just before each edge.
+   *
+   * @param clocks those about to rise: {@link Edges#ATE}, {@link Edges#SCAN} or both
+   * @param timePs the time of that edge, in picoseconds since power-up
+   * @throws UncheckedIOException if the text cannot be written
+   */
   public void sample(int clocks, long timePs) {
     for (int clock = 0; clock < 2; clock++) {
       if ((lastClocks >> clock & 1) != 0) {

@@ -74,14 +74,14 @@ final class CaptureChecker {
   }
 
   private Finding wrongLoad(long cycle, int cell, String detail) {
-    String suspicion = LongRun.suspicion(stream, captures * stream.width() + cell);
+    String hint = LongRun.counterHint(stream, captures * stream.width() + cell);
     return new Finding(
         Finding.Kind.WRONG_LOAD,
         cycle,
         loads.pattern(),
         cell,
         List.of("out", "valid"),
-        detail + suspicion);
+        detail + hint);
   }
 
   private @Nullable Finding compare(Cube cells, long cycle) {

@@ -22,7 +22,7 @@ final class CounterView implements Supplier<Cube> {
     session.captured(0, cells);
   }
 
-  /** Column 0 is the cell that bits enter, where in a chain it is the one that they leave. */
+  /** Reverses the cells: a counter has column 0 where bits enter, and a chain where they leave. */
   @Override
   public Cube get() {
     Cube columns = new Cube(cells.width());

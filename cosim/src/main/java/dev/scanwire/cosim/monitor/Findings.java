@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntSupplier;
 
-/** The first finding of each kind; what follows one is mostly its echo. It also keeps the time. */
+/**
+ * Keeps the first finding of each kind, since later ones mostly follow from it, and counts the
+ * cycles.
+ */
 final class Findings {
   private final Map<Finding.Kind, Finding> first = new LinkedHashMap<>();
   private final IntSupplier pattern;
@@ -17,7 +20,7 @@ final class Findings {
   /** The last cycle in which a symbol passed or a capture was made. */
   long lastProgress;
 
-  /** {@code pattern} gives the one that is being loaded, or -1. */
+  /** {@code pattern} gives the pattern that is being loaded, or -1. */
   Findings(IntSupplier pattern) {
     this.pattern = pattern;
   }

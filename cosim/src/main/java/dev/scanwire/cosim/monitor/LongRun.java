@@ -10,7 +10,7 @@ final class LongRun {
   private LongRun() {}
 
   /** A clause to add to a finding about that bit of the scan data, or nothing. */
-  static String suspicion(TestStream stream, long wrongBit) {
+  static String counterHint(TestStream stream, long wrongBit) {
     if (stream.counterBits() < 3 || !new SerialForm(stream.chains()).isIdentity()) {
       return "";
     }

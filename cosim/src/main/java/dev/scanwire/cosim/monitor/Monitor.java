@@ -17,7 +17,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Watches each handshake and each core of a chip. It keeps the first finding of each kind. */
+/**
+ * Checks each handshake and each core of a chip while it runs, and keeps the first finding of each
+ * kind. It is for the kernel's thread.
+ */
 @Internal
 public final class Monitor implements Kernel.Observer {
   private final boolean hasProbe;
@@ -31,7 +34,10 @@ public final class Monitor implements Kernel.Observer {
 
   private final LongSupplier[] coreProbes;
 
-  /** Short ways to what every edge needs. Interleaved cores have no {@code onlyCore}. */
+  /**
+   * Every edge uses these two, so they are kept outside the arrays. With interleaved cores, {@code
+   * onlyCore} is null.
+   */
   private final SymbolMonitor firstChannel;
 
   private final @Nullable LoadMonitor onlyCore;
@@ -40,7 +46,13 @@ public final class Monitor implements Kernel.Observer {
   private boolean live;
   private boolean done;
 
-  /** {@code depth} is the number of symbols that each of the chip's buffers holds. */
+  /**
+   * Starts watching, before the first cycle.
+   *
+   * @param stream the test that will be played
+   * @param session the chip
+   * @param depth the symbols that each of the chip's buffers holds
+   */
   public Monitor(TestStream stream, Session session, int depth) {
     hasProbe = session.hasProbe();
     port = TestPort.of(session.pinout());
@@ -143,7 +155,12 @@ public final class Monitor implements Kernel.Observer {
     return hasProbe && cores.length == 1 ? cores[0].checker().pattern() : -1;
   }
 
-  /** The findings in the order in which they were made, for a test that ended in that way. */
+  /**
+   * Ends the checks.
+   *
+   * @param outcome how the tester saw the test end
+   * @return the findings in the order in which they were made; empty if all was well
+   */
   public List<Finding> findings(Outcome outcome) {
     List<Finding> all = findings.all();
     if (outcome == Outcome.STARVED && hasProbe && cores.length == 1) {
@@ -162,12 +179,12 @@ public final class Monitor implements Kernel.Observer {
     return all;
   }
 
-  /** The cells that were wrong at a capture. */
+  /** {@return the number of cells that were wrong at a capture} */
   public long mismatches() {
     return Stream.of(cores).mapToLong(core -> core.checker().mismatches()).sum();
   }
 
-  /** Those of them that are care bits of the original cubes. */
+  /** {@return how many of those are care bits of the original cubes} */
   public long careMismatches() {
     return Stream.of(cores).mapToLong(core -> core.checker().careMismatches()).sum();
   }

@@ -96,7 +96,10 @@ final class SymbolMonitor {
     pushed = taken = 0;
   }
 
-  /** Symbols are numbered as in the stream, which has all channels' in one row. */
+  /**
+   * Names a symbol by its index in the stream file, which numbers the symbols of all channels
+   * together.
+   */
   private String name(long index) {
     long inStream = index - (channel == 0 ? PinTester.WORD_BITS : 0);
     return inStream < 0

@@ -2,6 +2,7 @@ package dev.scanwire.hdl.decoder;
 
 import dev.scanwire.hdl.rtl.Domain;
 import dev.scanwire.hdl.rtl.Expr;
+import dev.scanwire.hdl.rtl.Handshake;
 import dev.scanwire.hdl.rtl.RtlModule;
 import dev.scanwire.hdl.rtl.Signal;
 import dev.scanwire.runtime.code.CodeSpec;
@@ -22,9 +23,7 @@ final class DecoderPorts {
   /** The width that the user chose for a run counter. */
   final int counterBits;
 
-  private final Signal symbol;
-  private final Signal available;
-  private final Signal take;
+  private final Handshake.Source symbols;
   private final Signal out;
   private final Signal valid;
 
@@ -35,29 +34,29 @@ final class DecoderPorts {
     this.counterBits = counterBits;
     int bits = Codes.of(spec).alphabet().bits();
     scan = module.domain("", "Scan clock");
-    symbol = module.input("symbol", bits, "The oldest symbol" + (bits == 1 ? "" : "; 2 is Hi-Z"));
-    available = module.input("available", 1, "There is a symbol");
-    take = module.output(module.wire("take", 1), "The symbol is used on this edge");
+    symbols =
+        new Handshake("symbol", "available", "take", bits)
+            .input(module, "The oldest symbol" + (bits == 1 ? "" : "; 2 is Hi-Z"));
     out = module.output(module.wire("out", 1), "A bit for the chain");
     valid = module.output(module.wire("valid", 1), "The chain shifts it in on this edge");
   }
 
   /** The level of the symbol that is being taken. */
   Expr bit() {
-    return symbol.bit(0);
+    return symbols.data().bit(0);
   }
 
   /** Whether that symbol is Hi-Z. */
   Expr isHiZ() {
-    return symbol.bit(1);
+    return symbols.data().bit(1);
   }
 
   /** If there is a symbol, takes it and does {@code body}. */
   void onSymbol(Runnable body) {
     module.when(
-        available,
+        symbols.valid(),
         () -> {
-          take.set(1);
+          symbols.accept(Expr.TRUE);
           body.run();
         });
   }

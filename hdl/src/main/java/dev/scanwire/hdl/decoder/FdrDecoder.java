@@ -34,7 +34,7 @@ final class FdrDecoder {
     this.count = m.register("count", d.scan, Expr.of(1, d.counterBits));
   }
 
-  /** Runs of zeros. */
+  /** Plain FDR, which codes runs of zeros. */
   static void describe(DecoderPorts d) {
     FdrDecoder decoder = new FdrDecoder(d);
     decoder.readWord(Expr.TRUE, GroupOrder.of(d.spec).listed());

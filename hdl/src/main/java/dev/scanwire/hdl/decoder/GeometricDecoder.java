@@ -120,7 +120,10 @@ final class GeometricDecoder {
                     }));
   }
 
-  /** A state that reads a field, and then goes on to {@code next} unless {@code then} objects. */
+  /**
+   * A state that reads a field, and then goes on to {@code next} unless {@code then} chooses
+   * another state.
+   */
   private void field(State in, Expr length, State next, Runnable then) {
     state.in(
         in,

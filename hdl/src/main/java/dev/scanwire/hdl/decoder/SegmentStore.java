@@ -53,12 +53,15 @@ final class SegmentStore {
     return pick(drawBank, full).not();
   }
 
-  /** Hands the segment that has been drawn over to be shifted out. */
+  /** Starts shifting out the segment that has just been drawn. */
   void finishSegment() {
     handOver(drawBank, 1);
   }
 
-  /** Describes the memories' ports: on {@code paint}, the masked cells of a row take the ink. */
+  /**
+   * Describes the memories' ports: while {@code paint} is 1, the cells of a row that the mask picks
+   * are written with the value being drawn.
+   */
   void connect(Expr paint, Expr block, Expr row, Expr mask, Expr ink) {
     Signal outRow = m.register("out_row", d.scan, row.width());
     Signal outBlock = m.register("out_block", d.scan, block.width());
@@ -93,7 +96,7 @@ final class SegmentStore {
         });
   }
 
-  /** One bit of a word, by halving it for each bit of the column. */
+  /** Selects one bit of a word, with a level of multiplexers for each bit of the column number. */
   private Expr cell(Signal word, Signal column) {
     Signal part = word;
     for (int bit = column.width() - 1; bit >= 0; bit--) {

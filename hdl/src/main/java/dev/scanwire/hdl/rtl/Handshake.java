@@ -117,8 +117,9 @@ public record Handshake(String data, String valid, String ready, int width) {
   public Source input(RtlModule module, String meaning) {
     return new Source(
         module.input(data, width, meaning),
-        module.input(valid, 1, data + " is on offer"),
-        module.output(module.wire(ready, 1), data + " is accepted on this edge")::set);
+        module.input(valid, 1, "There is a value on " + data),
+        module.output(module.wire(ready, 1), "The value on " + data + " is taken on this edge")
+            ::set);
   }
 
   /**
@@ -132,8 +133,8 @@ public record Handshake(String data, String valid, String ready, int width) {
   public Sink output(RtlModule module, String meaning) {
     return new Sink(
         module.output(module.wire(data, width), meaning)::set,
-        module.output(module.wire(valid, 1), data + " is on offer")::set,
-        module.input(ready, 1, data + " is accepted on this edge"));
+        module.output(module.wire(valid, 1), "There is a value on " + data)::set,
+        module.input(ready, 1, "The value on " + data + " is taken on this edge"));
   }
 
   /**
