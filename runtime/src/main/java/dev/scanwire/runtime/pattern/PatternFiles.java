@@ -34,7 +34,7 @@ public final class PatternFiles {
   /**
    * Reads a file's cubes, with their inputs, in a heap of constant size.
    *
-   * @param path a file in any {@link PatternFormat}, which may be gzipped
+   * @param path a pattern file, which may be gzipped
    * @return the cubes, without what the file says of its chains
    * @throws InputException with the line and the cause, if the file is not a set of patterns
    */
@@ -55,7 +55,7 @@ public final class PatternFiles {
   /**
    * Reads all that a file says: its chains, pins, responses and warnings as well as its cubes.
    *
-   * @param path a file in any {@link PatternFormat}, which may be gzipped
+   * @param path a pattern file, which may be gzipped
    * @return its content
    * @throws InputException with the line and the cause, if the file is not a set of patterns
    */
