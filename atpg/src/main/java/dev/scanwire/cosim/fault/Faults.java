@@ -3,6 +3,7 @@ package dev.scanwire.cosim.fault;
 import dev.scanwire.cosim.netlist.BranchNames;
 import dev.scanwire.cosim.netlist.Circuit;
 import dev.scanwire.cosim.netlist.FreeCircuit;
+import dev.scanwire.cosim.netlist.ScanDesign;
 import dev.scanwire.runtime.logic.Gate;
 import dev.scanwire.runtime.logic.Gates;
 import java.util.Arrays;

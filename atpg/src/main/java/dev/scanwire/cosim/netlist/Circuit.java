@@ -1,5 +1,6 @@
 package dev.scanwire.cosim.netlist;
 
+import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.logic.Gates;
 import dev.scanwire.runtime.logic.Logic;
 import java.util.List;

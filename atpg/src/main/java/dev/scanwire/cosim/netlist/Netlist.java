@@ -1,6 +1,7 @@
 package dev.scanwire.cosim.netlist;
 
 import dev.scanwire.cosim.netlist.template.Flop;
+import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.error.Warning;
 import dev.scanwire.runtime.file.InputFile;
 import dev.scanwire.runtime.logic.Gates;

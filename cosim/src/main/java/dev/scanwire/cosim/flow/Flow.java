@@ -8,6 +8,7 @@ import dev.scanwire.cosim.netlist.ScanDesign;
 import dev.scanwire.hdl.chip.ChipOptions;
 import dev.scanwire.runtime.chain.Loading;
 import dev.scanwire.runtime.code.Fill;
+import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.logic.Fold;
 import dev.scanwire.runtime.order.Order;
 import java.nio.file.Path;
@@ -291,7 +292,7 @@ public final class Flow {
    * What every code gets when the codes are compared on a file. A stream lends only its chains.
    *
    * @param contents what {@link #read} gave
-   * @return the settings for {@link Comparison#of}
+   * @return the settings for {@code Comparison.of}
    * @throws InputException if the chains do not fit the patterns
    */
   public Settings settings(TestFile contents) {

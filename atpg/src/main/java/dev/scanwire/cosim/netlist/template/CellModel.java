@@ -1,5 +1,6 @@
 package dev.scanwire.cosim.netlist.template;
 
+import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.logic.Gate;
 import java.util.ArrayDeque;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package dev.scanwire.cosim.netlist.template;
 
+import dev.scanwire.runtime.error.InputException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
