@@ -68,7 +68,7 @@ class BenchIT {
         .containsOnly("site 1 flags 0 bin 1");
     assertThat(Files.readAllLines(folder.resolve("a.jsonl")))
         .hasSizeGreaterThanOrEqualTo(3)
-        .allMatch(line -> line.endsWith("\"verdict\":\"pass\"}"));
+        .allMatch(line -> line.endsWith("\"verdict\":\"pass\",\"warnings\":[]}"));
   }
 
   /** The JVM takes SIGTERM as it takes Ctrl-C, which a test in the background would ignore. */

@@ -29,7 +29,10 @@ import java.util.stream.Stream;
 /** The C firmware as a running program, with a Verilator build of a stream's chip on its pins. */
 final class Firmware implements Bench {
   private static final Path SOURCE = Project.ROOT.resolve("firmware-host/firmware");
-  private static final Path WORK = Project.ROOT.resolve("cli/target/firmware").toAbsolutePath();
+
+  /** Test classes run in several processes at once, and each builds in a folder of its own. */
+  private static final Path WORK =
+      Project.ROOT.resolve("cli/target/firmware/" + ProcessHandle.current().pid()).toAbsolutePath();
 
   /** A build takes seconds, so there is one for each chip. */
   private static final Map<Integer, Path> BUILT = new HashMap<>();
