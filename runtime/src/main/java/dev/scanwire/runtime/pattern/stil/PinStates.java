@@ -2,7 +2,7 @@ package dev.scanwire.runtime.pattern.stil;
 
 import dev.scanwire.runtime.error.InputException;
 import dev.scanwire.runtime.pattern.scan.Wave;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.function.Function;
 
 /** The waveform character of each signal. A joined signal has a second one. */
@@ -14,14 +14,14 @@ final class PinStates {
   private final byte[] first;
 
   private final byte[] second;
-  private final BitSet fixed;
+  private final boolean[] fixed;
 
   PinStates(Signals signals, Function<String, InputException> error) {
     this.signals = signals;
     this.error = error;
     first = new byte[signals.pins().size()];
     second = new byte[first.length];
-    fixed = new BitSet();
+    fixed = new boolean[first.length];
   }
 
   PinStates(PinStates other) {
@@ -29,11 +29,11 @@ final class PinStates {
     error = other.error;
     first = other.first.clone();
     second = other.second.clone();
-    fixed = (BitSet) other.fixed.clone();
+    fixed = other.fixed.clone();
   }
 
   void set(int signal, byte character) {
-    if (!fixed.get(signal)) {
+    if (!fixed[signal]) {
       first[signal] = character;
       second[signal] = 0;
     } else if (character != first[signal] && character != 'N' && character != 'X') {
@@ -46,14 +46,14 @@ final class PinStates {
   /** Sets a signal, if a character is given, and holds it there. */
   void fix(int signal, byte character) {
     if (character != 0) {
-      fixed.clear(signal);
+      fixed[signal] = false;
       set(signal, character);
     }
-    fixed.set(signal);
+    fixed[signal] = true;
   }
 
   void releaseAll() {
-    fixed.clear();
+    Arrays.fill(fixed, false);
   }
 
   /** Adds a character to the one that the same vector has given the signal. */

@@ -34,13 +34,17 @@ final class StilMachine {
 
   private final Timing timing;
 
-  /** The signals that the current statement, and the current cycle, have given a character. */
-  private final BitSet inStatement = new BitSet();
+  /** Vector statements are counted from 1: the current one, and the first of the current cycle. */
+  private long vectorCount;
 
-  private final BitSet inCycle = new BitSet();
+  private long cycleStart = 1;
 
-  /** Those in the statement that took theirs from a call. */
-  private final BitSet substituted = new BitSet();
+  /**
+   * By signal, the last statement that gave it a character, and the last that took one from a call.
+   */
+  private final long[] givenIn;
+
+  private final long[] substitutedIn;
 
   private final BitSet clocks = new BitSet();
   private PinStates state;
@@ -74,6 +78,8 @@ final class StilMachine {
     scanData = new ScanData(scan.chains, recorder, this);
     state = new PinStates(signals, this::error);
     waves = new Wave[signals.pins().size()];
+    givenIn = new long[waves.length];
+    substitutedIn = new long[waves.length];
     table = timing.initial();
     for (int signal = 0; signal < waves.length; signal++) {
       clocks.set(signal, design.pulsable().containsKey(signals.nameOf(signal)));
@@ -121,17 +127,16 @@ final class StilMachine {
   }
 
   private void vector(Statement.Vector vector) {
-    inStatement.clear();
-    substituted.clear();
+    vectorCount++;
     for (Statement.Assignment assignment : vector.assignments()) {
       for (int i = 0; i < assignment.group().signals.length; i++) {
         assign(assignment, i, vector.effect() == Statement.Effect.FIXED);
       }
     }
-    inCycle.or(inStatement);
+
     if (vector.effect() == Statement.Effect.CYCLE) {
       cycle();
-      inCycle.clear();
+      cycleStart = vectorCount + 1;
       scanDataInCycle = false;
     }
   }
@@ -152,18 +157,18 @@ final class StilMachine {
       value = queue == null ? 0 : queue.take(value == '#');
       value = index >= assignment.mapFrom() ? signals.mapped(signal, value) : value;
       // A bidirectional pin that is among both the inputs and the outputs keeps both its values.
-      joins |= substituted.get(signal);
-      substituted.set(signal);
+      joins |= substitutedIn[signal] == vectorCount;
+      substitutedIn[signal] = vectorCount;
     }
     if (fixing) {
       state.fix(signal, value);
-    } else if (value != 0 && joins && inStatement.get(signal)) {
+    } else if (value != 0 && joins && givenIn[signal] == vectorCount) {
       state.join(signal, value);
     } else if (index >= assignment.joinFrom() && state.keepsDrive(signal, value)) {
-      inStatement.set(signal);
+      givenIn[signal] = vectorCount;
     } else if (value != 0) {
       state.set(signal, value);
-      inStatement.set(signal);
+      givenIn[signal] = vectorCount;
     }
   }
 
@@ -202,8 +207,11 @@ final class StilMachine {
   }
 
   private boolean forcesInputs() {
-    for (int signal = inCycle.nextSetBit(0); signal >= 0; signal = inCycle.nextSetBit(signal + 1)) {
-      if (!clocks.get(signal) && PinStates.drives(waves[signal]) && waves[signal].pulses() == 0) {
+    for (int signal = 0; signal < waves.length; signal++) {
+      if (givenIn[signal] >= cycleStart
+          && !clocks.get(signal)
+          && PinStates.drives(waves[signal])
+          && waves[signal].pulses() == 0) {
         return true;
       }
     }
